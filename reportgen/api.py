@@ -10,18 +10,17 @@ from reportgen.engine.results import Results
 from reportgen.engine.run import Progress, run
 from reportgen.model.project import Project
 from reportgen.readers.problems import InputError
-from reportgen.readers.project import read_project
+from reportgen.readers.project import ProjectFiles, read_project
 from reportgen.report.output import FORMATS, OutputError, write_report
 from reportgen.report.selection import Selection
-from reportgen.rules.registry import RULE_IDS
-from reportgen.rules.tbdy2018.existing import strength_from_cores
+from reportgen.rules.known import KNOWN
 
 __all__ = ["InputError", "OutputError", "Results", "build", "check", "load"]
 
 
 def load(path: str | PathLike[str]) -> Project:
     """Read a TOML file, or a folder that holds project.toml. Raises InputError."""
-    return read_project(Path(path), RULE_IDS, strength_from_cores)
+    return read_project(ProjectFiles.at(Path(path)), KNOWN)
 
 
 def check(

@@ -10,7 +10,7 @@ import tomli
 
 from reportgen import units
 from reportgen.calc.digits import Printed, printed_value
-from reportgen.calc.message import Field, Message
+from reportgen.calc.message import Field, Message, say
 from reportgen.calc.value import Value
 from reportgen.resources import TEMPLATES
 
@@ -18,12 +18,27 @@ _PLACEHOLDER = re.compile(r"\{(\w+)\}|\$(\w+)\$")
 
 
 class Catalogue:
-    def __init__(self, language: str, entries: Mapping[str, str]) -> None:
+    """`verbatim` holds entries in a user's words, in which nothing is a field or a symbol."""
+
+    def __init__(
+        self, language: str, entries: Mapping[str, str], verbatim: Mapping[str, str] | None = None
+    ) -> None:
         self.language = language
         self.entries = entries
+        self._verbatim = verbatim or {}
+
+    def with_own_rules(self, titles: Mapping[str, str]) -> "Catalogue":
+        """Each is numbered, and named as the project's own."""
+        names = {}
+        for number, (rule, title) in enumerate(titles.items(), 1):
+            for key in ("title", "short"):
+                names[f"rule.{rule}.{key}"] = self.render(
+                    say(f"own.{key}", number=number, title=title)
+                )
+        return Catalogue(self.language, self.entries, names)
 
     def __getitem__(self, key: str) -> str:
-        return self.entries[key]
+        return self._verbatim.get(key) or self.entries[key]
 
     def keys_under(self, table: str) -> list[str]:
         return [key for key in self.entries if key.startswith(f"{table}.")]
@@ -50,6 +65,8 @@ class Catalogue:
             return text(self.quantity(printed_value(field)))
         if not isinstance(field, Message):
             return text(str(field))
+        if field.key in self._verbatim:
+            return text(self[field.key])
         fields, pieces = dict(field.fields), _PLACEHOLDER.split(self[field.key])
         rendered = [text(pieces[0])]
         for name, symbol_name, after in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
@@ -63,6 +63,10 @@ VOLUME = Kind("an inertia over a length", "mm3", 0)
 LINE_LOAD = Kind("a force over a length", "kN/m", 2)
 STIFFNESS = Kind("a bending stiffness", "kN*m2", 1)
 CURVATURE = Kind("a curvature", "1/m", 6, '"0.05 1/m"')
+KINDS = (
+    *(NUMBER, LENGTH, AREA, FORCE, MOMENT, STRESS, ROTATION, CURVATURE),
+    *(INERTIA, VOLUME, LINE_LOAD, STIFFNESS),
+)
 
 # pint's own registry reads kNm as a yarn count, t as a mass and ton as the short ton. This one
 # holds only what a structural engineer means: a mass unit is its weight.
@@ -194,6 +198,22 @@ def parse_number(text: str, decimal_mark: str | None) -> float | None:
     plain = (_plain_digits(match["digits"], mark) for mark in decimal_mark or ".,")
     readings = {float(match["sign"] + one + (match["exponent"] or "")) for one in plain if one}
     return readings.pop() if len(readings) == 1 and math.isfinite(max(readings)) else None
+
+
+def split_quantity(text: str) -> tuple[str, str]:
+    """The number and the unit, as text. Without a number, it is all taken for a unit."""
+    plain = " ".join(text.translate(_TYPOGRAPHY).split())
+    match = _QUANTITY.fullmatch(plain)
+    return (plain[: match.start("unit")].strip(), match["unit"]) if match else ("", plain)
+
+
+def kind_of(unit: str) -> Kind:
+    for kind in KINDS:
+        with suppress(QuantityError):
+            parse_quantity(f"1 {unit}", kind)
+            return ANGLE if kind == ROTATION and "deg" in _powers(unit) else kind
+    known = ", ".join(f'"{kind.unit}"' for kind in KINDS)
+    raise QuantityError(f"a unit of the same kind as one of {known}")
 
 
 def parse_quantity(text: str, kind: Kind, decimal_mark: str | None = None) -> float:

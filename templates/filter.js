@@ -12,7 +12,8 @@ for (const form of document.querySelectorAll("form.filter")) {
     for (const table of document.querySelectorAll(".matrix")) {
       table.hidden = !table.querySelector("tbody tr:not([hidden])");
     }
-    form.elements.count.value = `${rows.filter((row) => !row.hidden).length} / ${rows.length}`;
+    const count = (some) => new Set(some.map((row) => row.cells[0].textContent)).size;
+    form.elements.count.value = `${count(rows.filter((row) => !row.hidden))} / ${count(rows)}`;
   };
   form.addEventListener("change", update);
   addEventListener("beforeprint", () => { form.reset(); update(); });

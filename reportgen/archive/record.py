@@ -59,7 +59,7 @@ def archive_of(results: Results, options: Options, since: State | None) -> Archi
     names = _attachment_names([project.file.name, *project.files])
     files = {names[project.file.name]: project.file.data}
     files |= {names[name]: file.data for name, file in project.files.items()}
-    files[RESULTS] = results.to_json().encode()
+    files[RESULTS] = results.json_bytes
     files |= {SINCE: since.model_dump_json().encode()} if since else {}
     record = Record(
         version=__version__,

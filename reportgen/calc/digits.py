@@ -63,7 +63,7 @@ def printed(symbol: Symbol, exact: Numeric, unit: str | None = None) -> Printed:
 def printed_value(value: Value) -> Printed:
     """A value on its own. What the user typed keeps all its digits, up to eight."""
     usual = printed(value.symbol, value.number)
-    return as_typed(usual) if value.number.origin.kind == "input" else usual
+    return as_typed(usual) if value.number.origin.kind in ("input", "rule-file") else usual
 
 
 def as_typed(usual: Printed) -> Printed:

@@ -24,8 +24,13 @@ def common_dimension(nodes: Iterable[Node], unit_of: Mapping[str, str]) -> Units
     """The one dimension of terms that are added or compared. A bare zero fits any."""
     found = {_dimension(node, unit_of) for node in nodes if node != Constant("0", 0.0)}
     if len(found) > 1:
-        raise FormulaError(f"dimensions disagree: {' and '.join(sorted(map(str, found)))}")
+        raise FormulaError(f"dimensions disagree: {' and '.join(sorted(map(_in_words, found)))}")
     return found.pop() if found else _NONE
+
+
+def _in_words(dimension: UnitsContainer) -> str:
+    kinds = (kind.noun for kind in units.KINDS if units.dimension(kind.unit) == dimension)
+    return next(kinds, str(dimension))
 
 
 def _dimension(node: Node, unit_of: Mapping[str, str]) -> UnitsContainer:

@@ -3,6 +3,8 @@
 import ast
 import math
 import operator
+import re
+import warnings
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import reduce
@@ -53,10 +55,18 @@ class Call:
 
 Node = Constant | Name | Negative | Binary | Call
 
-_UNITS = {"mm", "MPa", "deg"}  # written after a number: 150 * mm
+_UNITS = ("mm", "mm2", "kN", "kNm", "MPa", "deg", "rad")  # written after a number: 150 * mm
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _RELATIONS = {ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">"}
 _OF_ONE, _OF_MANY = ("sqrt", "abs", "sin", "cos"), ("min", "max")
+RESERVED = (*_UNITS, *_OF_ONE, *_OF_MANY, "pi")
+LONGEST, DEEPEST = 500, 40  # characters, and operations within one another
+_DIGITS = re.compile(r"\d*\.?\d+([eE][-+]?\d{1,2})?")
+_SLIPS = {  # which Python would read, but as something else
+    r"(?<![\w.])\d+,\d": "write decimals with a point, and a space after a comma",
+    r"\^": "write a power with **",
+    r"[#;\\]|[^ -~]": "it has a character that the language lacks",
+}
 
 Functions = dict[str, Callable[..., Any]]
 _FOR_FLOATS: Functions = {
@@ -87,34 +97,51 @@ def parse_comparison(text: str) -> tuple[Node, str, Node]:
 
 
 def _statement(text: str) -> ast.stmt:
+    if len(text) > LONGEST:
+        raise FormulaError(f"longer than {LONGEST} characters: {text[:40]}…")
+    for pattern, advice in _SLIPS.items():
+        if re.search(pattern, text):
+            raise FormulaError(f"{advice}: {text}")
     try:
-        (statement,) = ast.parse(text).body
-    except (SyntaxError, ValueError):
-        raise FormulaError(f"not a formula: {text}") from None
+        with warnings.catch_warnings(action="error"):
+            (statement,) = ast.parse(text).body
+    except (SyntaxError, ValueError, MemoryError, RecursionError):  # the last two for nesting
+        raise FormulaError(f"not a formula (a unit follows a *, as in 150 * mm): {text}") from None
     return statement
 
 
-def _convert(node: ast.expr, text: str) -> Node:
-    written = ast.get_source_segment(text, node) or ""
+def _convert(node: ast.expr, text: str, depth: int = 0) -> Node:
+    def inner(part: ast.expr) -> Node:
+        return _convert(part, text, depth + 1)
+
+    if depth > DEEPEST:
+        raise FormulaError(f"more than {DEEPEST} operations within one another: {text}")
+    written = text[node.col_offset : node.end_col_offset]
     match node:
-        case ast.Constant(int(value) | float(value)) if not isinstance(value, bool):
-            return Constant(written, float(value))
+        case ast.Constant() if _DIGITS.fullmatch(written) and math.isfinite(float(written)):
+            return Constant(written, float(written))
         case ast.Name("pi"):
             return Constant("π", np.pi)
+        case ast.Name(name) if name in _UNITS:
+            raise FormulaError(f"a unit goes with one number, as in b * (2 * {name}): {text}")
         case ast.Name(name):
             return Name(name)
+        case ast.BinOp(ast.UnaryOp(ast.USub(), number), ast.Mult(), ast.Name(unit)) if (
+            unit in _UNITS
+        ):
+            return Negative(inner(ast.copy_location(ast.BinOp(number, node.op, node.right), node)))
         case ast.BinOp(ast.Constant() as number, ast.Mult(), ast.Name(unit)) if unit in _UNITS:
-            bare = _convert(number, text)
+            bare = inner(number)
             assert isinstance(bare, Constant)
             return Constant(bare.text, bare.value * units.scale(unit), unit)
         case ast.UnaryOp(ast.USub(), operand):
-            return Negative(_convert(operand, text))
+            return Negative(inner(operand))
         case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
-            return Binary(_OPERATORS[type(sign)], _convert(left, text), _convert(right, text))
+            return Binary(_OPERATORS[type(sign)], inner(left), inner(right))
         case ast.Call(ast.Name(function), arguments, []) if (
             len(arguments) == 1 if function in _OF_ONE else function in _OF_MANY and arguments[1:]
         ):
-            return Call(function, tuple(_convert(argument, text) for argument in arguments))
+            return Call(function, tuple(map(inner, arguments)))
     raise FormulaError(f"'{written}' is outside the expression language: {text}")
 
 

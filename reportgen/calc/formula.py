@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import cached_property
 from typing import Any
 
@@ -11,6 +12,7 @@ import numpy as np
 from reportgen import units
 from reportgen.calc.dimensions import common_dimension
 from reportgen.calc.expression import (
+    Constant,
     Evaluator,
     FormulaError,
     Name,
@@ -102,7 +104,7 @@ class Notation:
             if self.symbols.setdefault(symbol.name, symbol) is not symbol:
                 raise FormulaError(f"{symbol.name} is declared twice")
         self.equations: list[Equation] = []
-        self._conditions: dict[tuple[str, Source], Condition] = {}
+        self.conditions: dict[tuple[str, Source], Condition] = {}
 
     def equation(
         self, text: str, source: Source, fitted_in: Mapping[str, str] | None = None
@@ -110,7 +112,7 @@ class Notation:
         name, tree = parse_equation(text)
         symbols = self._symbols_in(text, Name(name), tree)
         if fitted_in:
-            _check_fitted_units(text, symbols, fitted_in)
+            _check_fitted_units(text, tree, symbols, fitted_in)
         else:
             _check_homogeneous(text, symbols, Name(name), tree)
         operands = self._symbols_in(text, tree)
@@ -120,21 +122,21 @@ class Notation:
         return self.equations[-1]
 
     def condition(self, text: str, source: Source) -> Condition:
-        if (text, source) not in self._conditions:
+        if (text, source) not in self.conditions:
             left, relation, right = parse_comparison(text)
             operands = self._symbols_in(text, left, right)
             _check_homogeneous(text, operands, left, right)
-            self._conditions[text, source] = Condition(
-                text, left, relation, right, operands, source
-            )
-        return self._conditions[text, source]
+            self.conditions[text, source] = Condition(text, left, relation, right, operands, source)
+        return self.conditions[text, source]
 
     def _symbols_in(self, text: str, *trees: Node) -> dict[str, Symbol]:
         names = [node.name for tree in trees for node in walk(tree) if isinstance(node, Name)]
         try:
             return {name: self.symbols[name] for name in names}
         except KeyError as error:
-            raise FormulaError(f"unknown symbol {error}: {text}") from None
+            near = get_close_matches(error.args[0], self.symbols, n=1, cutoff=0.5)
+            hint = "".join(f", perhaps {name}" for name in near)
+            raise FormulaError(f"unknown symbol {error}{hint}: {text}") from None
 
 
 def _check_homogeneous(text: str, symbols: Mapping[str, Symbol], *sides: Node) -> None:
@@ -145,8 +147,14 @@ def _check_homogeneous(text: str, symbols: Mapping[str, Symbol], *sides: Node) -
 
 
 def _check_fitted_units(
-    text: str, symbols: Mapping[str, Symbol], fitted_in: Mapping[str, str]
+    text: str, tree: Node, symbols: Mapping[str, Symbol], fitted_in: Mapping[str, str]
 ) -> None:
+    if any(isinstance(node, Constant) and node.unit for node in walk(tree)):
+        raise FormulaError(f"an empirical formula has bare numbers: {text}")
+    if spare := fitted_in.keys() - symbols.keys():
+        raise FormulaError(f"{min(spare)} has a unit, but is not in the formula: {text}")
     for name, symbol in symbols.items():
         if units.dimension(fitted_in.get(name, "")) != units.dimension(symbol.kind.unit):
-            raise FormulaError(f"fitted_in needs the unit of {name}, {symbol.kind.noun}: {text}")
+            raise FormulaError(
+                f"an empirical formula needs the unit of {name}, {symbol.kind.noun}: {text}"
+            )

@@ -83,6 +83,12 @@ class Sheet:
         aside.steps, aside._may_hide = self.steps, True
         return aside
 
+    def in_notation(self, notation: Notation) -> "Sheet":
+        """Writes on this sheet's record and among its values, but knows none of its symbols."""
+        other = Sheet(notation)
+        other.steps, other.values = self.steps, self.values
+        return other
+
     def restate(self, name: str, number: Traced) -> None:
         """From here on the symbol has another value, which the record shows."""
         self.steps.append(Given((self._put(name, number),)))

@@ -44,6 +44,7 @@ class Source:
         "statics",
         "setting",
         "ours",
+        "own",  # a rule of the project's, whose `number` is its citation
     ]
     document: Document | None = None
     number: str = ""

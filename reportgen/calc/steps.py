@@ -1,6 +1,6 @@
 """What a sheet records. Each step holds everything that is needed to print it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -98,3 +98,9 @@ class Overlay(Exhibit):
 
 
 Step = Given | Line | Branch | Requirement | Finding | Table | Note | Heading | Reading | Exhibit
+
+
+def equations_in(steps: Iterable[Step]) -> Iterator[Equation]:
+    for step in steps:
+        if isinstance(step, Line | Table):
+            yield from step.equations if isinstance(step, Table) else [step.equation]

@@ -12,7 +12,16 @@ class Origin:
     """`name` is the input's key, a built-in class, an equation, a solver, or the file of a row."""
 
     kind: Literal[
-        "input", "default", "table", "equation", "solver", "row", "envelope", "case", "combination"
+        "input",
+        "rule-file",
+        "default",
+        "table",
+        "equation",
+        "solver",
+        "row",
+        "envelope",
+        "case",
+        "combination",
     ]
     name: str = ""
     line: int | None = None
@@ -53,6 +62,24 @@ class Symbol:
     name: str
     kind: Kind
     shown: str
+    meaning: str = ""  # in a user's words; ours are described in the catalogue
+
+
+_GREEK = {
+    **{"alpha": "α", "beta": "β", "gamma": "γ", "eps": "ε", "eta": "η", "theta": "θ"},
+    **{"lambda": "λ", "rho": "ρ", "sigma": "σ", "omega": "ω", "phi": "φ", "mu": "μ", "kappa": "κ"},
+    **{"delta": "δ", "nu": "ν", "tau": "τ", "psi": "ψ", "xi": "ξ", "Delta": "Δ"},
+}
+_PREFIXES = {"sum": "Σ", "Delta": "Δ"}
+
+
+def typeset_form(name: str) -> str:
+    """eps_c_GO is typeset as ε with the subscript "c,GÖ", and sum_M_x as ΣM with "x"."""
+    first, *rest = name.split("_")
+    is_prefix = first in _PREFIXES and rest
+    base = _PREFIXES[first] + rest.pop(0) if is_prefix else _GREEK.get(first, first)
+    subscript = ",".join("GÖ" if part == "GO" else part for part in rest)
+    return f"{base}_{subscript}" if subscript else base
 
 
 @dataclass(frozen=True, slots=True)

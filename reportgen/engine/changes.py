@@ -148,9 +148,8 @@ def compare(old: State, new: State) -> Changes:
         if not (first and second and first.status == second.status):
             verdicts.append(Change(place, "", first and first.status, second and second.status))
         if first and second:
-            ratios += [Change(place, "", first.ratio, second.ratio)] * _moved(
-                first.ratio, second.ratio
-            )
+            if _moved(first.ratio, second.ratio):
+                ratios.append(Change(place, "", first.ratio, second.ratio))
             values += _differing(place, _values(first), _values(second))
     return Changes(
         sorted(verdicts, key=lambda c: (c.new != "fail", c.old is None or c.new is None)),
@@ -169,10 +168,9 @@ def _checks(results: StoredResults) -> dict[Place, CheckResult]:
 
 
 def _values(check: CheckResult) -> dict[str, Any]:
-    values = {name: one.value for name, one in (check.values | check.other_values).items()}
-    units = {
-        f"unit of {name}": one.unit for name, one in (check.values | check.other_values).items()
-    }
+    every = check.values | check.other_values
+    values = {name: one.value for name, one in every.items()}
+    units = {f"unit of {name}": one.unit for name, one in every.items()}
     words = check.clause, check.reason, " ".join(check.notes) or None
     return (
         values

@@ -31,6 +31,16 @@ class Check:
     reason: Message | None = None  # why it was not made, or not all of it
     values: Mapping[str, float] = field(default_factory=dict)  # in N, mm and rad
     steps: tuple[Step, ...] = ()
+    own_units: Mapping[str, str] = field(default_factory=dict)  # of the project's own symbols
+
+    @property
+    def name(self) -> str:
+        return " ".join(filter(None, (self.rule, self.part, self.direction)))
+
+    def quantity(self, name: str) -> dict[str, Any]:
+        """One of its values, as results give it."""
+        unit = self.own_units[name] if name in self.own_units else NOTATION.symbols[name].kind.unit
+        return {"value": self.values[name] / units.scale(unit) + 0.0, "unit": unit}
 
     @property
     def severity(self) -> tuple[bool, bool, float]:
@@ -39,8 +49,13 @@ class Check:
         ratio = self.ratio if self.ratio is not None else float("inf") if failed else -1
         return failed, self.status == "incomplete", ratio
 
+    @property
+    def rank(self) -> tuple[tuple[bool, bool, float], bool]:
+        """For the one that stands for several: a pass comes before a check that was not made."""
+        return self.severity, self.status == "pass"
+
     def to_dict(self) -> dict[str, Any]:
-        values = {name: _value_dict(name, value) for name, value in self.values.items()}
+        values = {name: self.quantity(name) for name in self.values}
         others = {name: value for name, value in values.items() if value["unit"] not in _UNITS}
         optional = {
             "zone": self.zone,
@@ -64,8 +79,3 @@ class Check:
 @lru_cache(maxsize=4096)
 def _words(message: Message) -> str:
     return catalogue().render(message)
-
-
-def _value_dict(name: str, number: float) -> dict[str, Any]:
-    unit = NOTATION.symbols[name].kind.unit
-    return {"value": number / units.scale(unit) + 0.0, "unit": unit}

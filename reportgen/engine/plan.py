@@ -9,11 +9,13 @@ from reportgen.calc.sheet import Incomplete, OutOfRange, Sheet, Stop
 from reportgen.calc.steps import Note, Reading, Step
 from reportgen.engine.checks import Check, Status
 from reportgen.model.frame import Frame, Subject, columns_of, kind_of
+from reportgen.model.own_rules import OwnRule
 from reportgen.model.project import Analysis, Design
 from reportgen.model.sections import DIRECTIONS
 from reportgen.rules.basis import basis_of
 from reportgen.rules.bending import Hinges
-from reportgen.rules.registry import COMPARED, NEW_ONLY, ON_LOADS, PARTS, Part, View
+from reportgen.rules.own.check import part_of
+from reportgen.rules.registry import COMPARED, NEW_ONLY, PARTS, Part, View, rests_on_loads
 
 Memo = dict[Hashable, Any]
 
@@ -26,6 +28,10 @@ class Plan:
     subjects: tuple[Subject, ...]
     rules: tuple[str, ...]
     skipped: Mapping[str, Message]
+    own_rules: Mapping[str, OwnRule]
+
+    def parts(self, rule: str) -> list[Part]:
+        return [part_of(self.own_rules[rule])] if rule in self.own_rules else PARTS[rule]
 
     def verdicts(self, places: Sequence[int], memo: Memo) -> list[tuple[Check, ...]]:
         """Some subjects' checks, without the working: a building's would fill the memory."""
@@ -45,7 +51,7 @@ class Plan:
         """The steps that all its checks rest on, and the checks."""
         view = View[Any](subject, self.design, self.analysis, self.frame, memo)
         basis, kind = basis_of(view), kind_of(subject)
-        rules = (rule for rule in self.rules if rule.startswith(kind))
+        rules = (rule for rule in self.rules if kind_checked(rule, self.own_rules) == kind)
         return basis.steps, [check for rule in rules for check in self._checks(rule, basis, view)]
 
     def _checks(self, rule: str, basis: Sheet, view: View[Any]) -> Iterator[Check]:
@@ -54,9 +60,13 @@ class Plan:
         elif self.design.basis == "existing" and rule in NEW_ONLY:
             yield Check(rule, None, None, "not-applicable", reason=say("not-applicable.existing"))
         else:
-            for part in (part for part in PARTS[rule] if part.when(view)):
+            for part in (part for part in self.parts(rule) if part.when(view)):
                 for direction in DIRECTIONS if part.by_direction else (view.direction,):
                     yield _run(rule, part, basis, view.of(view.member, direction))
+
+
+def kind_checked(rule: str, own_rules: Mapping[str, OwnRule]) -> str:
+    return own_rules[rule].member if rule in own_rules else rule.partition(".")[0]
 
 
 def _run(rule: str, part: Part, basis: Sheet, view: View[Any]) -> Check:
@@ -69,15 +79,13 @@ def _run(rule: str, part: Part, basis: Sheet, view: View[Any]) -> Check:
     doubts = [
         doubt
         for column in columns_of(view.member)
-        for doubt in (*column.guesses, *(column.gaps if rule in ON_LOADS else ()))
+        for doubt in (*column.guesses, *(column.gaps if rests_on_loads(rule) else ()))
     ]
 
     status: Status
     if governing and not governing.holds:
-        status, reason = (
-            "fail",
-            reason or next(iter(doubts), None),
-        )  # what is missing cannot undo it
+        status = "fail"  # what is missing cannot undo it
+        reason = reason or next(iter(doubts), None)
     elif isinstance(stop, Incomplete) and not (isinstance(stop, OutOfRange) and rule in COMPARED):
         status = "incomplete"
     elif doubts and rule not in COMPARED and (sheet.steps or not stop):
@@ -95,5 +103,6 @@ def _run(rule: str, part: Part, basis: Sheet, view: View[Any]) -> Check:
         source=governing.source if governing else None,
         reason=reason,
         values={name: float(value.number) for name, value in sheet.values.items()},
+        own_units={n: v.symbol.kind.unit for n, v in sheet.values.items() if v.symbol.meaning},
         steps=tuple(sheet.steps),
     )

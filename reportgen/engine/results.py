@@ -45,7 +45,7 @@ class Member:
     def _worst(self) -> dict[str, Check]:
         worst: dict[str, Check] = {}
         for check in self.checks:
-            worst[check.rule] = max(worst.get(check.rule, check), check, key=_rank)
+            worst[check.rule] = max(worst.get(check.rule, check), check, key=lambda one: one.rank)
         return worst
 
     def to_dict(self) -> dict[str, Any]:
@@ -106,9 +106,9 @@ class Results:
         members = (json.dumps(member.to_dict(), allow_nan=False) for member in self.members)
         return head + ',\n "members": [\n' + ",\n".join(members) + "\n]}\n"
 
-
-def _rank(check: Check) -> tuple[tuple[bool, bool, float], bool]:
-    return check.severity, check.status == "pass"
+    @cached_property
+    def json_bytes(self) -> bytes:
+        return self.to_json().encode()
 
 
 def verdict_of(statuses: Iterable[Status]) -> Verdict:

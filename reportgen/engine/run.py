@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 
 from reportgen.calc.message import Message, say
 from reportgen.engine.checks import Check
-from reportgen.engine.plan import Memo, Plan
+from reportgen.engine.plan import Memo, Plan, kind_checked
 from reportgen.engine.results import Member, Results
 from reportgen.model.frame import Subject, columns_of
 from reportgen.model.project import Project
@@ -22,12 +22,20 @@ class UnknownRuleError(ValueError):
     """A rule id that does not exist."""
 
 
-def _plan(project: Project, only: Collection[str]) -> tuple[Plan, dict[str, Message]]:
-    for rule in only:
-        if rule not in RULE_IDS:
-            raise UnknownRuleError(f'found the rule "{rule}"; expected {one_of(rule, RULE_IDS)}')
-    usual = [*DEFAULT_RULES, *["storey.performance"] * (project.design.basis == "existing")]
-    rules = tuple(rule for rule in RULE_IDS if rule in (only or [*usual, *project.added]))
+def need_known_rules(asked: Collection[str], own: Collection[str]) -> list[str]:
+    """Gives the ids of all, in the order of the report."""
+    known = [*RULE_IDS, *own]
+    for rule in asked:
+        if rule not in known:
+            raise UnknownRuleError(f'found the rule "{rule}"; expected {one_of(rule, known)}')
+    return known
+
+
+def plan_for(project: Project, only: Collection[str]) -> tuple[Plan, dict[str, Message]]:
+    own = project.own_rules
+    known = need_known_rules(only, own)
+    usual = [*DEFAULT_RULES, *["storey.performance"] * (project.design.basis == "existing"), *own]
+    rules = tuple(rule for rule in known if rule in (only or [*usual, *project.added]))
     reasons = {} if only else project.skipped
     skipped = {rule: say("not-checked.skipped", reason=text) for rule, text in reasons.items()}
     not_checked = {
@@ -40,13 +48,15 @@ def _plan(project: Project, only: Collection[str]) -> tuple[Plan, dict[str, Mess
     subjects: list[Subject] = [*project.columns, *project.joints]
     if any(rule.startswith("storey.") for rule in rules):
         subjects += project.frame.storeys.values()
-    plan = Plan(project.design, project.analysis, project.frame, tuple(subjects), rules, skipped)
+    plan = Plan(
+        project.design, project.analysis, project.frame, tuple(subjects), rules, skipped, own
+    )
     return plan, not_checked
 
 
 def worked_member(project: Project, name: str, only: Collection[str]) -> Member:
     """Raises KeyError, with the ids that there are."""
-    plan, _ = _plan(project, only)
+    plan, _ = plan_for(project, only)
     subjects = {subject.id: subject for subject in plan.subjects}
     if name not in subjects:
         raise KeyError(list(subjects))
@@ -57,7 +67,7 @@ def worked_member(project: Project, name: str, only: Collection[str]) -> Member:
 def run(
     project: Project, only: Collection[str], executor: Executor | None, progress: Progress | None
 ) -> Results:
-    plan, not_checked = _plan(project, only)
+    plan, not_checked = plan_for(project, only)
     subjects = plan.subjects
     checks: dict[int, tuple[Check, ...]] = {}
     for task, found in _verdicts(plan, executor):
@@ -71,7 +81,8 @@ def run(
 def _why_not(project: Project, rule: str, rules: Collection[str]) -> Message | None:
     if rule not in rules:
         return say("not-checked.not-selected")
-    if rule.startswith(("joint.", "storey.strong")) and not project.joints:
+    is_on_joints = kind_checked(rule, project.own_rules) == "joint"
+    if (is_on_joints or rule == "storey.strong-column") and not project.joints:
         return say("not-checked.no-joints")
     if rule.startswith("storey.") and not project.frame.storeys:
         return say("not-checked.no-storeys")

@@ -10,7 +10,6 @@ from reportgen.model.joints import Joint
 
 End = Literal["top", "bottom"]
 ENDS: tuple[End, ...] = ("top", "bottom")
-_BATCH = 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +37,11 @@ def columns_of(subject: Subject) -> tuple[Column, ...]:
 
 class Frame:
     def __init__(
-        self, columns: Sequence[Column], joints: Iterable[Joint], order: Sequence[str]
+        self,
+        columns: Sequence[Column],
+        joints: Iterable[Joint],
+        order: Sequence[str],
+        batch_size: int = 64,
     ) -> None:
         by_storey: dict[str, list[Column]] = defaultdict(list, {name: [] for name in order})
         for column in columns:
@@ -46,7 +49,7 @@ class Frame:
                 by_storey[column.storey].append(column)
         self.storeys = {name: Storey(name, tuple(own)) for name, own in by_storey.items() if own}
         self._top = order[-1] if order else None
-        self.batches = list(_batches(columns))
+        self.batches = list(_batches(columns, batch_size))
         self._batch_of = {column.id: batch for batch in self.batches for column in batch}
         self._joints: dict[tuple[str, End], Joint] = {}
         for joint in joints:
@@ -79,9 +82,9 @@ class Frame:
         )
 
 
-def _batches(columns: Iterable[Column]) -> Iterator[tuple[Column, ...]]:
+def _batches(columns: Iterable[Column], size: int) -> Iterator[tuple[Column, ...]]:
     alike = defaultdict(list)
     for column in columns:
         alike[column.section, column.lap_ratio].append(column)
     for own in alike.values():
-        yield from (tuple(own[start : start + _BATCH]) for start in range(0, len(own), _BATCH))
+        yield from (tuple(own[start : start + size]) for start in range(0, len(own), size))

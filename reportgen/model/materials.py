@@ -17,6 +17,7 @@ class Concrete:
     gamma: Traced
     cores: tuple[Traced, ...] = ()  # the strengths that gave f_ck, in an existing building
     unconfirmed: tuple[str, ...] = ()  # keys whose values are guesses
+    k_1: Traced | None = None  # the block's depth factor, where it is another code's
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from reportgen.model.files import InputFile
 from reportgen.model.frame import Frame
 from reportgen.model.joints import Joint
 from reportgen.model.materials import Concrete, Steel
+from reportgen.model.own_rules import OwnRule
 from reportgen.model.tables import TableRecord
 
 Level = Literal["SH", "KH", "GÖ"]
@@ -93,6 +94,11 @@ class Project:
     storeys: tuple[str, ...]  # from the bottom, where the project lists them
     tables: tuple[TableRecord, ...]
     warnings: tuple[Message, ...]
+    own_rules: Mapping[str, OwnRule]  # by id
+
+    @property
+    def own_titles(self) -> dict[str, str]:
+        return {rule.id: rule.title for rule in self.own_rules.values()}
 
     @cached_property
     def frame(self) -> Frame:

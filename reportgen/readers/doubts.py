@@ -22,6 +22,8 @@ def doubts(project: Project) -> Iterator[Message]:
     for material in project.materials:
         if isinstance(material, Steel) and material.ribbed and material.f_yk < _WEAKEST_RIBBED:
             yield say("warning.mild-but-ribbed", material=material.name)
+        if isinstance(material, Concrete) and material.k_1:
+            yield say("warning.own-block", material=material.name)
         least = _LEAST_GAMMA_CONCRETE if isinstance(material, Concrete) else GAMMA_STEEL
         if material.gamma < least and project.design.basis == "new":
             yield say("warning.low-gamma", material=material.name)

@@ -140,6 +140,7 @@ TEXT = Reads("text in quotes", _text, _typed("string", "integer"))
 OPTIONAL_TEXT = TEXT | Reads(
     '""', lambda data, _: "" if _plain(data, str) == "" else None, lambda: {"const": ""}
 )
+ANY_TABLE = Reads("a table", lambda data, _: data if isinstance(data, dict) else None)
 FLAG = Reads("true or false", lambda data, _: _plain(data, bool), _typed("boolean"))
 DATE = Reads('a date such as 2026-12-01 or "01.12.2026"', _date, _typed("string"))
 
@@ -232,4 +233,19 @@ def table_of(keys: Collection[str], item: Reads, example: str) -> Reads:
 
     return Reads(
         f"a table such as {example}", read, lambda: _object(dict.fromkeys(keys, item.schema()))
+    )
+
+
+def tables_of(item: Reads, example: str, most: int) -> Reads:
+    """A table whose keys are the user's own."""
+    values: TypeAdapter[dict[str, Any]] = TypeAdapter(dict[str, Annotated[Any, item]])
+
+    def read(data: Any, context: Context) -> dict[str, Any] | None:
+        fits = isinstance(data, dict) and len(data) <= most
+        return values.validate_python(data, context=context) if fits else None
+
+    return Reads(
+        f"a table of at most {most} keys, such as {example}",
+        read,
+        lambda: {"type": "object", "additionalProperties": item.schema()},
     )

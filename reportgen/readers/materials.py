@@ -60,14 +60,14 @@ def _material(
     if not isinstance(entry, ConcreteEntry):
         return _steel(reader, path, name, entry) if entry else None
     if entry.f_ck and not entry.cores:
-        return Concrete(name, entry.f_ck, entry.gamma, (), entry.unconfirmed)
+        return Concrete(name, entry.f_ck, entry.gamma, (), entry.unconfirmed, entry.k_1)
     if entry.f_ck or not entry.cores:
         reader.file.refuse((*path, "f_ck"), 'either a stress such as "30 MPa", or `cores`')
     elif design and design.basis != "existing":
         reader.file.refuse((*path, "cores"), 'cores only with basis = "existing"')
     elif design:
         f_ck = from_cores(entry.cores, design.knowledge)
-        return Concrete(name, f_ck, entry.gamma, entry.cores, entry.unconfirmed)
+        return Concrete(name, f_ck, entry.gamma, entry.cores, entry.unconfirmed, entry.k_1)
     return None
 
 

@@ -16,7 +16,11 @@ class Problem:
     def __str__(self) -> str:
         place = self.file if self.line is None else f"{self.file}:{self.line}"
         key = f" {self.key}:" if self.key else ""
-        return f"{place}:{key} found {self.found}; expected {self.expected}"
+        return f"{place}:{key} {self.complaint}"
+
+    @property
+    def complaint(self) -> str:
+        return f"found {self.found}; expected {self.expected}"
 
 
 class InputError(Exception):

@@ -1,9 +1,11 @@
 """Reads a project file into a Project, or says everything that is wrong with it."""
 
+import os
 from collections.abc import Collection, Sequence
 from dataclasses import fields, replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple, Self
 
 from reportgen.calc.message import say
 from reportgen.model.files import InputFile
@@ -16,41 +18,51 @@ from reportgen.readers.fields import TEXT, Reads, find_name
 from reportgen.readers.folder import Folder
 from reportgen.readers.joints import read_beam, read_joints
 from reportgen.readers.materials import CoreStrength, read_materials
-from reportgen.readers.problems import InputError, Problem, one_of
+from reportgen.readers.own_rules import Offered, read_own_rules
+from reportgen.readers.problems import InputError, one_of
 from reportgen.readers.reader import Reader
 from reportgen.readers.sections import read_section
 from reportgen.readers.stationery import read_logo, read_templates
 from reportgen.readers.tables.feed import Feed
-from reportgen.readers.text import TURKISH_WINDOWS, decode, read_bytes
-from reportgen.readers.toml_file import TomlFile, quoted
+from reportgen.readers.text import TURKISH_WINDOWS, decode, read_bytes, refusing_unread
+from reportgen.readers.toml_file import Changes, TomlFile, quoted
+
+
+class Known(NamedTuple):
+    """What the readers need of the rules, which lie above them."""
+
+    rule_ids: Collection[str]
+    offered: Offered
+    from_cores: CoreStrength
 
 
 def project_file(path: Path) -> Path:
-    return path / "project.toml" if path.is_dir() else path
+    return path / "project.toml" if os.path.isdir(path) else path  # noqa: PTH112 (never raises)
 
 
-def read_project(path: Path, rule_ids: Collection[str], from_cores: CoreStrength) -> Project:
-    try:
+class ProjectFiles(NamedTuple):
+    """A project that is not yet read."""
+
+    source: InputFile
+    shown_as: str
+    folder: Folder
+
+    @classmethod
+    def at(cls, path: Path) -> Self:
         path = project_file(path)
-        data = read_bytes(path)
-    except OSError as error:
-        found = f"no file that can be read ({error.strerror})"
-        expected = "a TOML file, or a folder that holds project.toml"
-        raise InputError([Problem(str(path), None, "", found, expected)]) from None
-    source, folder = InputFile(path.name, data), Folder(path.parent)
-    return parse_project(source, str(path), folder, rule_ids, from_cores)
+        with refusing_unread(path, "a TOML file, or a folder that holds project.toml"):
+            return cls(InputFile(path.name, read_bytes(path)), str(path), Folder(path.parent))
+
+    def toml(self) -> TomlFile:
+        return TomlFile(self.shown_as, decode(self.source.data, self.shown_as)[0])
 
 
-def parse_project(
-    source: InputFile,
-    shown_as: str,
-    folder: Folder,
-    rule_ids: Collection[str],
-    from_cores: CoreStrength,
-) -> Project:
+def read_project(files: ProjectFiles, known: Known, changes: Changes | None = None) -> Project:
+    """`changes` stand in for values of the file."""
+    source, shown_as, folder = files
     text, encoding = decode(source.data, shown_as)
-    file = TomlFile(shown_as, text)
-    reader = _reader(file, rule_ids)
+    file = TomlFile(shown_as, text, changes)
+    reader = _reader(file)
     _check_top_level(reader)
 
     heading = reader.entry(("project",), schema.ProjectEntry) if "project" in file.root else None
@@ -61,13 +73,15 @@ def parse_project(
     settings = reader.entry(("design",), schema.DesignEntry)
     design = _design(settings) if settings else None
     analysis = reader.entry(("analysis",), schema.AnalysisEntry)
+    own_rules = read_own_rules(reader, heading.rule_files if heading else (), folder, known.offered)
+    reader.context.names["rule"] = rule_ids = dict.fromkeys([*known.rule_ids, *own_rules])
     checks = reader.entry(("checks",), schema.ChecksEntry)
     skipped = _skipped(reader, rule_ids)
 
     cases = read_cases(
         reader, design.S_DS if design else None, not analysis or analysis.code_combinations
     )
-    materials = read_materials(reader, design, from_cores)
+    materials = read_materials(reader, design, known.from_cores)
     sections = reader.each("sections", partial(read_section, reader, materials))
     drafts, storeys = draft_columns(reader), heading.storeys if heading else ()
     _check_columns(file, drafts, storeys, design)
@@ -102,16 +116,16 @@ def parse_project(
         combinations=cases.combinations,
         storeys=storeys,
         tables=tuple(feed.records),
+        own_rules={name: rule for name, rule in own_rules.items() if rule},
         warnings=(*[say("warning.code-page")] * (encoding == TURKISH_WINDOWS), *feed.warnings),
     )
     return replace(project, warnings=(*project.warnings, *doubts(project)))
 
 
-def _reader(file: TomlFile, rule_ids: Collection[str]) -> Reader:
+def _reader(file: TomlFile) -> Reader:
     reader = Reader(file)
     context = reader.context
     context.decimal_mark = schema.DECIMAL_MARK.read(file.at(("project", "decimal_mark")), context)
-    context.names["rule"] = dict.fromkeys(rule_ids)
     for kind in ("section", "beam"):
         context.names[kind] = dict.fromkeys(reader.names(f"{kind}s"))
     return reader

@@ -10,6 +10,7 @@ from reportgen.model import materials
 from reportgen.model.loads import COMPONENTS, Station
 from reportgen.model.sections import Direction
 from reportgen.readers.fields import (
+    ANY_TABLE,
     DATE,
     FLAG,
     OPTIONAL_TEXT,
@@ -36,7 +37,6 @@ _HEIGHT = quantity(units.LENGTH, 100, 100_000)
 _TIE = list_of(count(1), 2, 100)
 _STATION = choice("top", "bottom") | quantity(units.LENGTH, 0, 100_000)
 _FORCE = quantity(units.FORCE, -1e7, 1e7)
-_ANY_TABLE = Reads("a table", lambda data, _: data if isinstance(data, dict) else None)
 FACTOR = quantity(units.NUMBER, -100, 100)
 DECIMAL_MARK = choice(".", ",")
 
@@ -63,18 +63,19 @@ class TopLevel(Entry):
     """The tables are read one by one, so that an error in one hides nothing in another."""
 
     format: Annotated[Traced, Reads("format = 1", count(1, 1).read)]
-    project: Annotated[Any, Reads("a [project] table with a name", _ANY_TABLE.read)]
-    design: Annotated[Any, _ANY_TABLE] = None
-    analysis: Annotated[Any, _ANY_TABLE] = None
-    checks: Annotated[Any, _ANY_TABLE] = None
-    materials: Annotated[Any, _ANY_TABLE] = None
-    sections: Annotated[Any, _ANY_TABLE] = None
-    columns: Annotated[Any, _ANY_TABLE] = None
-    beams: Annotated[Any, _ANY_TABLE] = None
-    joints: Annotated[Any, _ANY_TABLE] = None
-    cases: Annotated[Any, _ANY_TABLE] = None
-    combinations: Annotated[Any, _ANY_TABLE] = None
-    force_tables: Annotated[Any, list_of(_ANY_TABLE)] = None
+    project: Annotated[Any, Reads("a [project] table with a name", ANY_TABLE.read)]
+    design: Annotated[Any, ANY_TABLE] = None
+    analysis: Annotated[Any, ANY_TABLE] = None
+    checks: Annotated[Any, ANY_TABLE] = None
+    materials: Annotated[Any, ANY_TABLE] = None
+    sections: Annotated[Any, ANY_TABLE] = None
+    columns: Annotated[Any, ANY_TABLE] = None
+    beams: Annotated[Any, ANY_TABLE] = None
+    joints: Annotated[Any, ANY_TABLE] = None
+    cases: Annotated[Any, ANY_TABLE] = None
+    combinations: Annotated[Any, ANY_TABLE] = None
+    rules: Annotated[Any, ANY_TABLE] = None
+    force_tables: Annotated[Any, list_of(ANY_TABLE)] = None
 
 
 class PlotEntry(Entry):
@@ -112,6 +113,7 @@ class ProjectEntry(Entry):
     storeys: Names = ()
     units: Annotated[str, choice("SI", "tf")] = "SI"
     templates: Remark = None
+    rule_files: Annotated[tuple[str, ...], list_of(TEXT, 0, 100)] = ()
     chamber_number: Remark = None
     plot: Annotated[PlotEntry | None, table(PlotEntry, '{ ada = "104", parsel = "7" }')] = None
     revisions: Annotated[tuple[RevisionEntry, ...], list_of(_REVISION, 0, 200)] = ()
@@ -160,7 +162,7 @@ class AnalysisEntry(Entry):
 
 class ChecksEntry(Entry):
     add: Annotated[tuple[str, ...], list_of(name_of("rule"))] = ()
-    skip: Annotated[Any, _ANY_TABLE] = None
+    skip: Annotated[Any, ANY_TABLE] = None
 
 
 class TableEntry(Entry):
@@ -185,6 +187,7 @@ class ConcreteEntry(Entry):
     f_ck: Annotated[Traced | None, _CONCRETE_STRENGTH] = None
     cores: Annotated[tuple[Traced, ...], list_of(_CONCRETE_STRENGTH, 3, 500)] = ()
     gamma: Gamma = materials.GAMMA_CONCRETE
+    k_1: Annotated[Traced | None, quantity(units.NUMBER, 0.6, 0.85)] = None
 
 
 class SteelEntry(Entry):

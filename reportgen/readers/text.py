@@ -1,6 +1,8 @@
 """Bytes to text, as editors on any system save it."""
 
 import codecs
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from reportgen.readers.problems import InputError, Problem
@@ -20,6 +22,15 @@ def read_bytes(path: Path, most_mib: int = 64) -> bytes:
     if path.stat().st_size > most_mib * 2**20 or not path.is_file():
         raise OSError(0, f"not a plain file of at most {most_mib} MiB")
     return path.read_bytes()
+
+
+@contextmanager
+def refusing_unread(path: Path, expected: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        found = f"no file that can be read ({error.strerror})"
+        raise InputError([Problem(str(path), None, "", found, expected)]) from None
 
 
 def decode(data: bytes, file: str) -> tuple[str, str]:

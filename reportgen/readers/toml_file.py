@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +14,8 @@ from reportgen.model.files import InputFile
 from reportgen.readers.key_lines import STRING, KeyPath, key_lines
 from reportgen.readers.problems import InputError, Problem
 from reportgen.readers.text import decode
+
+Changes = Mapping[KeyPath, Any]  # plain values, for keys whose tables the file has or could have
 
 _DEEPEST = 20
 _ODD_SPACE = re.compile(rf"({STRING}|#[^\n]*)|[\u00a0\u2000-\u200b\u202f\u3000\ufeff]", re.DOTALL)
@@ -33,7 +36,7 @@ class Leaf:
 
 
 class TomlFile:
-    def __init__(self, name: str, text: str) -> None:
+    def __init__(self, name: str, text: str, changes: Changes | None = None) -> None:
         self.name = name
         self.problems: list[Problem] = []
         text = _ODD_SPACE.sub(lambda match: match[1] or " ", text)
@@ -45,12 +48,15 @@ class TomlFile:
         except (RecursionError, ValueError):
             found = "a number too long or nesting too deep to read"
             raise InputError([Problem(name, None, "", found, "a project file")]) from None
+        for path, value in (changes or {}).items():
+            _put(plain, path, deepcopy(value))
+        self.plain: dict[str, Any] = plain
         self.root: dict[str, Any] = self._located(plain, ())
 
     def origin(self, path: KeyPath) -> Origin:
         """A key that is absent takes the line of the table that lacks it."""
         present = next((path[:n] for n in range(len(path), 0, -1) if path[:n] in self._lines), ())
-        return Origin("input", _dotted(path), self._lines.get(present, 1))
+        return Origin("input", dotted(path), self._lines.get(present, 1))
 
     def at(self, path: KeyPath) -> Any:
         """The value at a path, or None."""
@@ -82,6 +88,12 @@ class TomlFile:
         raise InputError(self.problems)
 
 
+def _put(table: Any, path: KeyPath, value: Any) -> None:
+    for part in path[:-1]:
+        table = table[part] if isinstance(part, int) else table.setdefault(part, {})
+    table[path[-1]] = value
+
+
 def plain_values(file: InputFile) -> dict[str, str]:
     """Each value as text, by its dotted key."""
 
@@ -108,7 +120,7 @@ def quoted(text: str) -> str:
     return _CONTROL.sub("�", json.dumps(short, ensure_ascii=False))
 
 
-def _dotted(path: KeyPath) -> str:
+def dotted(path: KeyPath) -> str:
     """Items count from 1, as bars do."""
     parts = (
         f"[{part + 1}]"

@@ -1,13 +1,12 @@
 """Moment-curvature curves and their hinges as CSV, for typing into an analysis program."""
 
-import csv
-import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
 from reportgen import units
 from reportgen.engine.results import Results
+from reportgen.report.csv_file import as_text, csv_bytes
 from reportgen.rules.bending import Hinge, Hinges
 
 CURVE_FILES = ("moment-curvature.csv", "hinges.csv")
@@ -39,8 +38,8 @@ def curve_files(results: Results) -> dict[str, bytes]:
     curves = (row for found in hinges for row in _curve(list(_key(*found).values()), found[2]))
     summaries = [_key(*found) | _summary(found[2]) for found in hinges]
     tables = (
-        _csv([*_key(*hinges[0]), *_CURVE_HEADS], curves),
-        _csv(summaries[0], (row.values() for row in summaries)),
+        csv_bytes([*_key(*hinges[0]), *_CURVE_HEADS], curves),
+        csv_bytes(summaries[0], (row.values() for row in summaries)),
     )
     return dict(zip(CURVE_FILES, tables, strict=True))
 
@@ -51,10 +50,8 @@ def _cell(name: str, number: float | None, unit: str = "") -> Row:
 
 
 def _key(column: str, direction: str, hinge: Hinge) -> Row:
-    # A spreadsheet would run an id that begins like a formula.
-    name = f"'{column}" if column.lstrip().startswith(tuple("=+-@")) else column
     angle, axial = _cell("angle", hinge.theta, "deg"), _cell("N", hinge.axial, "kN")
-    return {"column": name, "direction": direction, **angle, **axial}
+    return {"column": as_text(column), "direction": direction, **angle, **axial}
 
 
 def _curve(key: list[str], hinge: Hinge) -> Iterator[list[str]]:
@@ -75,11 +72,3 @@ def _summary(hinge: Hinge) -> Row:
             row |= _cell(f"phi_{_POINTS.get(name, name)}", point.curvature, "1/m")
             row |= _cell(f"M_{_POINTS.get(name, name)}", point.moment, "kN*m")
     return row | {"ended_by": hinge.points["end"].cause}
-
-
-def _csv(heads: Iterable[str], rows: Iterable[Iterable[str]]) -> bytes:
-    """With a byte-order mark, without which Excel misreads Turkish letters."""
-    writer = csv.writer(text := io.StringIO())
-    writer.writerow(heads)
-    writer.writerows(rows)
-    return text.getvalue().encode("utf-8-sig")

@@ -1,9 +1,13 @@
 """jinja2 for our templates, and its sandbox for an office's own."""
 
+import base64
 import datetime
+import io
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
+from fontTools.ttLib import TTFont
 from jinja2 import (
     ChoiceLoader,
     Environment,
@@ -13,10 +17,14 @@ from jinja2 import (
     StrictUndefined,
 )
 from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
 
 from reportgen.model.files import InputFile
 from reportgen.readers.text import decode
+from reportgen.report.inputs import Inputs
+from reportgen.report.prose import Prose
 from reportgen.resources import TEMPLATES
+from reportgen.version import __version__
 
 _OPEN = ("builtins", "collections", "jinja2", "markupsafe", "reportgen", "types")
 
@@ -28,7 +36,7 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         return is_open and super().is_safe_attribute(obj, attr, value)
 
 
-def environment_for(own: Sequence[InputFile]) -> Environment:
+def environment_for(prose: Prose, own: Sequence[InputFile] = ()) -> Environment:
     ours = FileSystemLoader(TEMPLATES)
     texts = {file.name: decode(file.data, file.name)[0] for file in own}
     theirs = FunctionLoader(lambda name: (texts[name], name, None) if name in texts else None)
@@ -43,4 +51,20 @@ def environment_for(own: Sequence[InputFile]) -> Environment:
     environment.filters["kind"] = lambda thing: type(thing).__name__.lower()
     added = (file.name for file in own if not (TEMPLATES / file.name).exists())
     environment.globals["added_styles"] = [name for name in added if name.endswith(".css")]
+    environment.globals |= {"prose": prose, "t": prose.say, "inputs": Inputs(prose)}
+    environment.globals["fonts"] = {style: _font(style) for style in ("Regular", "It", "Semibold")}
+    environment.globals["version"] = __version__
     return environment
+
+
+def data_address(media_type: str, data: bytes) -> Markup:
+    return Markup("data:{};base64,{}").format(media_type, base64.b64encode(data).decode())
+
+
+@cache
+def _font(style: str) -> Markup:
+    """matplotlib needs the TrueType file; as WOFF it takes half the room."""
+    font = TTFont(TEMPLATES / "fonts" / f"SourceSans3-{style}.ttf", recalcTimestamp=False)
+    font.flavor = "woff"
+    font.save(packed := io.BytesIO())
+    return data_address("font/woff", packed.getvalue())

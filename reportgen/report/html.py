@@ -1,12 +1,8 @@
 """The report as one HTML file that needs nothing else."""
 
-import base64
-import io
 from collections.abc import Iterable, Iterator
-from functools import cache
 from types import SimpleNamespace
 
-from fontTools.ttLib import TTFont
 from markupsafe import Markup
 
 from reportgen import units
@@ -20,17 +16,14 @@ from reportgen.model.files import InputFile
 from reportgen.model.materials import Concrete
 from reportgen.report import summary
 from reportgen.report.chapters import chapter
-from reportgen.report.environment import environment_for
+from reportgen.report.environment import data_address, environment_for
 from reportgen.report.figures import Artist
-from reportgen.report.inputs import Inputs
 from reportgen.report.numbering import Numbering
 from reportgen.report.prose import Prose
 from reportgen.report.selection import Selection
 from reportgen.report.working import Working, blocks
-from reportgen.resources import TEMPLATES
 from reportgen.rules.sources import TBDY, TS500
 from reportgen.rules.tbdy2018.existing import cores_sheet
-from reportgen.version import __version__
 
 _SUMMARIES = ("tally", "governing_by_rule", "failures", "gaps", "by_storey", "storey_of")
 
@@ -39,7 +32,7 @@ def render_html(
     results: Results, words: Catalogue, selection: Selection, since: State | None = None
 ) -> str:
     with units.showing(results.project.title.units):
-        return _render(results, words, selection, since)
+        return _render(results, words.with_own_rules(results.project.own_titles), selection, since)
 
 
 def _render(results: Results, words: Catalogue, selection: Selection, since: State | None) -> str:
@@ -61,8 +54,7 @@ def _render(results: Results, words: Catalogue, selection: Selection, since: Sta
 
     anchors = {member.id: f"m{number}" for number, member in enumerate(worked, 1)}
     numbered, changes = Numbering("basis"), compare(since, State.of(results)) if since else None
-    environment = environment_for(results.project.templates)
-    environment.globals |= {"prose": prose, "t": prose.say, "inputs": Inputs(prose)}
+    environment = environment_for(prose, results.project.templates)
     return environment.get_template("report.html.j2").render(
         results=results,
         project=results.project,
@@ -78,8 +70,6 @@ def _render(results: Results, words: Catalogue, selection: Selection, since: Sta
         selection=selection,
         axes=artist.axes(),
         logo=results.project.logo and _image(results.project.logo),
-        fonts={style: _font(style) for style in ("Regular", "It", "Semibold")},
-        version=__version__,
     )
 
 
@@ -97,18 +87,5 @@ def _cited(steps: Iterable[Step]) -> Iterator[Document]:
         yield from (source.document for source in sources if source.document)
 
 
-def _data_address(media_type: str, data: bytes) -> Markup:
-    return Markup("data:{};base64,{}").format(media_type, base64.b64encode(data).decode())
-
-
 def _image(file: InputFile) -> Markup:
-    return _data_address("image/png" if file.data[1:4] == b"PNG" else "image/jpeg", file.data)
-
-
-@cache
-def _font(style: str) -> Markup:
-    """matplotlib needs the TrueType file; as WOFF it takes half the room."""
-    font = TTFont(TEMPLATES / "fonts" / f"SourceSans3-{style}.ttf", recalcTimestamp=False)
-    font.flavor = "woff"
-    font.save(packed := io.BytesIO())
-    return _data_address("font/woff", packed.getvalue())
+    return data_address("image/png" if file.data[1:4] == b"PNG" else "image/jpeg", file.data)

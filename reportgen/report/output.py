@@ -48,7 +48,7 @@ def write_report(
         _warn(f"report.pdf was not written. {INSTALL_PANGO}")
         formats = [name for name in formats if name != "pdf"]
     files = report_files(results, formats, language, selection, since)
-    files[RESULTS] = results.to_json().encode()
+    files[RESULTS] = results.json_bytes
     files["summary.xlsx"] = summary_workbook(results, catalogue(language))
     files |= curve_files(results)
     write_whole(folder, files)

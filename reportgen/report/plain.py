@@ -47,9 +47,8 @@ def plain_working(member: Member, project: Project) -> Iterator[str]:
     yield member.id
     yield from lines(member.basis)
     for check in member.checks:
-        name = " ".join(filter(None, (check.rule, check.part, check.direction)))
         found = ", ".join(filter(None, (check.status, prose.ratio(check.ratio), check.case)))
-        yield f"\n{name}: {found}"
+        yield f"\n{check.name}: {found}"
         yield from lines(check.steps)
         if check.reason:
             yield f"  {_text(prose.text(check.reason))}"

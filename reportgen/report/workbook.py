@@ -18,6 +18,7 @@ Cell = str | float | None
 
 def summary_workbook(results: Results, words: Catalogue) -> bytes:
     """Text is written as text, so that a name like a formula is never run."""
+    words = words.with_own_rules(results.project.own_titles)
     workbook = Workbook(file := io.BytesIO(), {"in_memory": True})
     workbook.set_properties({"created": datetime.datetime(2000, 1, 1)})  # not the clock's
     bold, ratio = workbook.add_format({"bold": True}), workbook.add_format({"num_format": "0.000"})

@@ -16,6 +16,7 @@ from reportgen.calc.digits import (
 )
 from reportgen.calc.expression import Constant, Name, Node
 from reportgen.calc.formula import Equation
+from reportgen.calc.message import say
 from reportgen.calc.steps import (
     Branch,
     Exhibit,
@@ -120,7 +121,7 @@ class Working:
                 yield self._artist.exhibit(step)
 
     def _describe(self, symbol: Symbol) -> Markup:
-        return self._prose.say(f"symbol.{symbol.name}")
+        return self._prose.text(symbol.meaning or say(f"symbol.{symbol.name}"))
 
     def _equals(self, symbol: Symbol, number: Printed) -> Markup:
         return symbol_html(symbol) + sign("=") + self._words.quantity(number)

@@ -22,12 +22,11 @@ from reportgen.model.files import InputFile
 from reportgen.model.project import Project
 from reportgen.readers.folder import Folder
 from reportgen.readers.problems import InputError, Problem
-from reportgen.readers.project import parse_project
-from reportgen.readers.text import decode, read_bytes
+from reportgen.readers.project import ProjectFiles, read_project
+from reportgen.readers.text import decode, read_bytes, refusing_unread
 from reportgen.readers.toml_file import plain_values
 from reportgen.report.output import OutputError, write_whole
-from reportgen.rules.registry import RULE_IDS
-from reportgen.rules.tbdy2018.existing import strength_from_cores
+from reportgen.rules.known import KNOWN
 
 _A_REPORT = "a PDF or HTML report as reportgen wrote it"
 
@@ -51,7 +50,7 @@ class Report:
     def project(self) -> Project:
         """Nothing is read from the disk, whatever the project names."""
         file = self.project_file
-        return parse_project(file, file.name, Folder(self.inputs), RULE_IDS, strength_from_cores)
+        return read_project(ProjectFiles(file, file.name, Folder(self.inputs)), KNOWN)
 
     def state(self) -> State:
         results = _results(RESULTS, self.files[RESULTS])
@@ -99,11 +98,8 @@ def extract(report: Report, folder: Path) -> list[Path]:
 
 
 def _read(path: Path) -> bytes:
-    try:
+    with refusing_unread(path, "a report or results"):
         return read_bytes(path, MOST_BYTES >> 20)
-    except OSError as error:
-        found = f"no file that can be read ({error.strerror})"
-        raise InputError([Problem(str(path), None, "", found, "a report or results")]) from None
 
 
 def _results(name: str, data: bytes) -> StoredResults:

@@ -7,6 +7,7 @@ from reportgen.engine.changes import StoredResults
 from reportgen.model.combinations import KINDS
 from reportgen.readers import schema
 from reportgen.readers.fields import TEXT, Entry, choice, schema_of
+from reportgen.readers.own_rules import RuleEntry
 from reportgen.rules.registry import RULE_IDS
 
 
@@ -42,6 +43,7 @@ def project_schema() -> str:
         "joints": each(schema_of(schema.JointEntry)),
         "cases": each(choice(*KINDS).schema()),
         "combinations": each(each(schema.FACTOR.schema())),
+        "rules": each(schema_of(RuleEntry)),
         "force_tables": {"type": "array", "items": schema_of(schema.TableEntry)},
     }
     return _written("http://json-schema.org/draft-07/schema#", "reportgen project", whole)

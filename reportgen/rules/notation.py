@@ -1,10 +1,8 @@
 """Every symbol, declared once. The catalogue describes each under `symbol`."""
 
-import re
-
 from reportgen import units
 from reportgen.calc.formula import Notation
-from reportgen.calc.value import Origin, Symbol, Traced, Value
+from reportgen.calc.value import Origin, Symbol, Traced, Value, typeset_form
 
 _NAMES = {
     units.LENGTH: """
@@ -33,7 +31,7 @@ _NAMES = {
         N_d N_max N_min N_lim N_r Delta_N F_c F_i sum_F V_x V_y V_col V_e V_max
         F_cover F_core F_s N_k_r N_rx N_ry
         N_k sum_N_d sum_N_k V_f V_i V_si V_is V_ik V_d V_p V_D V_G V_E V_Gy V_Ey V_cr V_c V_w V_r
-        V_n
+        V_n N Vx Vy
         V_adv V_two sum_V_adv sum_V_two
     """,
     units.MOMENT: """
@@ -41,7 +39,7 @@ _NAMES = {
         M_1 M_y M_max M_cover M_core M_s M_k M_i sum_M M_rx M_ry
         M_in M_al M_e1 M_e2 M_rb sum_M_b M_ri M_rj M_ra M_ru sum_M_column sum_M_beam sum_M_p M_p
         M_p_95 M_E M_Eo M_top M_bot
-        M_yj
+        M_yj Mx My
     """,
     units.STIFFNESS: """
         EI_e
@@ -88,13 +86,9 @@ _NAMES = {
         n_all n_core ff_i sum_ff k_kn k_lap r_v k_v n_adv n_two r_adv r_two
     """,
 }
-_GREEK = {
-    **{"alpha": "α", "beta": "β", "gamma": "γ", "eps": "ε", "eta": "η", "theta": "θ"},
-    **{"lambda": "λ", "rho": "ρ", "sigma": "σ", "omega": "ω", "phi": "φ", "mu": "μ", "kappa": "κ"},
-}
-_PREFIXES = {"sum": "Σ", "Delta": "Δ"}
 _IRREGULAR = {
     "M_y_in": "M_y",
+    **{f"{force}{axis}": f"{force}_{axis}" for force in "MV" for axis in "xy"},
     "aa_i": "S_i",
     "sum_aa": "Σa²",
     "ww_i": "S_i",
@@ -124,16 +118,10 @@ _IRREGULAR = {
 }
 
 
-def _shown(name: str) -> str:
-    """eps_c_GO is typeset as ε with the subscript "c,GÖ", and sum_M_x as ΣM with "x"."""
-    first, *rest = name.split("_")
-    base = _PREFIXES[first] + rest.pop(0) if first in _PREFIXES else _GREEK.get(first, first)
-    subscript = re.sub(r"\bGO\b", "GÖ", ",".join(rest))
-    return _IRREGULAR.get(name, f"{base}_{subscript}" if subscript else base)
-
-
 NOTATION = Notation(
-    Symbol(name, kind, _shown(name)) for kind, names in _NAMES.items() for name in names.split()
+    Symbol(name, kind, _IRREGULAR.get(name) or typeset_form(name))
+    for kind, names in _NAMES.items()
+    for name in names.split()
 )
 equation = NOTATION.equation
 condition = NOTATION.condition

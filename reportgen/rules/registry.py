@@ -10,6 +10,7 @@ from reportgen.calc.sheet import Sheet, Stop
 from reportgen.model.columns import Column
 from reportgen.model.frame import Frame, Storey
 from reportgen.model.joints import Joint
+from reportgen.model.own_rules import OWN
 from reportgen.model.project import Analysis, Design
 from reportgen.model.sections import Direction
 
@@ -57,6 +58,11 @@ ON_LOADS = {
     ),
     *("joint.shear", "joint.strong-column", "storey.strong-column", "storey.performance"),
 }
+
+
+def rests_on_loads(rule_id: str) -> bool:
+    return rule_id in ON_LOADS or rule_id.startswith(OWN)
+
 
 M = TypeVar("M", Column, Joint, Storey)
 Other = TypeVar("Other", Column, Joint, Storey)

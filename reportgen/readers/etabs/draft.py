@@ -1,12 +1,12 @@
 """Writes a model as a project file. Whatever is a guess is named under `unconfirmed`."""
 
-import json
 import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from reportgen.readers.etabs.model import Model, Record
+from reportgen.readers.toml_text import value_text
 
 _NO_SECTION, _NO_CONCRETE, _NO_STEEL = "not assigned", "concrete", "steel"
 _HEAD = """\
@@ -30,24 +30,18 @@ ductility = "high"
 def project_text(model: Model) -> str:
     storeys = list(dict.fromkeys(column.storey for column in model.columns))[::-1]
     names = list(dict.fromkeys(column.section or _NO_SECTION for column in model.columns))
-    head = _HEAD.format(name=_text(model.file.name.rpartition(".")[0]), storeys=_list(storeys))
+    head = _HEAD.format(
+        name=value_text(model.file.name.rpartition(".")[0]), storeys=value_text(storeys)
+    )
     parts = [head, _table(model), *_materials(model, names), *(_section(model, n) for n in names)]
     return "\n".join([*parts, *_columns(model, storeys)])
-
-
-def _text(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False)
-
-
-def _list(texts: Iterable[str]) -> str:
-    return f"[{', '.join(map(_text, texts))}]"
 
 
 def _entry(table: str, name: str, guesses: Iterable[str], **keys: str) -> str:
     lines = [f"{key} = {value}" for key, value in keys.items()]
     if guesses := list(guesses):
-        lines.append(f"unconfirmed = {_list(guesses)}")
-    return "\n".join([f"[{table}.{_text(name)}]", *lines, ""])
+        lines.append(f"unconfirmed = {value_text(guesses)}")
+    return "\n".join([f"[{table}.{value_text(name)}]", *lines, ""])
 
 
 def _mm(length: float) -> str:
@@ -57,7 +51,7 @@ def _mm(length: float) -> str:
 def _table(model: Model) -> str:
     lines = [
         "[[force_tables]]",
-        f"file = {_text(model.file.name)}",
+        f"file = {value_text(model.file.name)}",
         "# Each case that is included is checked as a finished combination. Include only those",
         "# that are, and mark the seismic ones; or list the load cases under [cases] below.",
         'include = ["*"]',
@@ -67,7 +61,7 @@ def _table(model: Model) -> str:
         "# Each is dead, live, snow, wind, soil, quake-x, quake-y, quake-z or ignore.",
         "# [cases]",
         *(
-            f'# {_text(case)} = "{"ignore" if known else "?"}"'
+            f'# {value_text(case)} = "{"ignore" if known else "?"}"'
             for case, known in model.cases.items()
         ),
     ]
@@ -118,7 +112,7 @@ def _section(model: Model, name: str) -> str:
     legs = (
         min(max(int(rebar.get(key, 2)), 2), most) for key, most in (("legs_x", ny), ("legs_y", nx))
     )
-    steel, hoop_steel = (_text(f"Steel {steel}") for steel in _steels_of(model, name))
+    steel, hoop_steel = (value_text(f"Steel {steel}") for steel in _steels_of(model, name))
     hoops = f"diameter = {_diameter(rebar, 'hoop', 8)}, spacing = {_mm(rebar.get('spacing', 100))}"
     hoops += "" if is_circle else ", legs_x = {}, legs_y = {}".format(*legs)
     doubts = {
@@ -134,7 +128,7 @@ def _section(model: Model, name: str) -> str:
         shape='"circle"' if is_circle else '"rectangle"',
         **({"diameter": _mm(b)} if is_circle else {"b": _mm(b), "h": _mm(h)}),
         cover=_mm(rebar.get("cover", 25)),
-        concrete=_text(f"Concrete {_concrete_of(model, name)}"),
+        concrete=value_text(f"Concrete {_concrete_of(model, name)}"),
         steel=steel,
         bars=f"{{ diameter = {_diameter(rebar, 'bar', 16)}, {layout} }}",
         hoops=f"{{ {hoops}, steel = {hoop_steel} }}",
@@ -157,9 +151,9 @@ def _columns(model: Model, storeys: list[str]) -> Iterator[str]:
             "columns",
             f"group {number}",
             ["section"] * (section is None) + ["clear_height", "angle", "slenderness"],
-            labels=_list(names),
-            storeys=_list(own),
-            section=_text(section or _NO_SECTION),
+            labels=value_text(names),
+            storeys=value_text(own),
+            section=value_text(section or _NO_SECTION),
             clear_height=f"{_mm(length or 3000)}   # between the table's first and last station",
             angle='"0 deg"',
             slenderness="{ braced = true }",

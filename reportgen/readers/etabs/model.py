@@ -14,7 +14,7 @@ from reportgen.readers.tables.feed import LARGEST_TABLE_MIB
 from reportgen.readers.tables.layouts import LAYOUTS
 from reportgen.readers.tables.rows import tables_in
 from reportgen.readers.tables.sheets import Sheet, sheets_of
-from reportgen.readers.text import read_bytes
+from reportgen.readers.text import read_bytes, refusing_unread
 
 Record = dict[str, Any]  # a cell that is empty is left out
 Fields = Mapping[str, tuple[units.Kind | None, Sequence[str]]]  # no kind for text
@@ -69,11 +69,8 @@ class Model(NamedTuple):
 
 def read_model(path: Path) -> Model:
     expected = "an ETABS workbook with its table of column forces"
-    try:
+    with refusing_unread(path, expected):
         file = InputFile(path.name, read_bytes(path, LARGEST_TABLE_MIB))
-    except OSError as error:
-        found = f"no file that can be read ({error.strerror})"
-        raise InputError([Problem(str(path), None, "", found, expected)]) from None
     layouts = [layout for layout in LAYOUTS if layout.name.startswith("etabs")]
     if not (tables := [table for table in tables_in(file, layouts) if table.members]):
         raise InputError([Problem(str(path), None, "", "no such table", expected)])

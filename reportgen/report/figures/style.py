@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager
 from functools import cache
 
 import matplotlib.style
+from markupsafe import Markup
 from matplotlib import font_manager
 from matplotlib.figure import Figure
 
@@ -81,8 +82,19 @@ def inline_svg(figure: Figure) -> str:
     """Ids that nothing refers to are dropped. The rest hold FIGURE_ID, which a page numbers."""
     figure.savefig(file := io.StringIO(), format="svg", transparent=True)
     svg = re.sub(r"(?s)\A.*?(?=<svg)|<metadata>.*?</metadata>", "", file.getvalue())
-    used = dict.fromkeys(re.findall(r'(?:href="|url\()#(\w+)', svg))
+    tags = re.compile(r"<[^>]*>")  # between which a user's text may stand
+    used = dict.fromkeys(re.findall(r'(?:href="|url\()#(\w+)', "".join(tags.findall(svg))))
     names = {old: f"{FIGURE_ID}-{index}" for index, old in enumerate(used)}
-    svg = re.sub(r' id="([^"]+)"', lambda m: f' id="{names[m[1]]}"' if m[1] in names else "", svg)
-    svg = re.sub(r'(href="|url\()#(\w+)', lambda m: f"{m[1]}#{names[m[2]]}", svg)
+
+    def renamed(match: re.Match[str]) -> str:
+        tag = re.sub(
+            r' id="([^"]+)"', lambda m: f' id="{names[m[1]]}"' if m[1] in names else "", match[0]
+        )
+        return re.sub(r'(href="|url\()#(\w+)', lambda m: f"{m[1]}#{names[m[2]]}", tag)
+
+    svg = tags.sub(renamed, svg)
     return re.sub(r"\s*\n\s*", " ", svg)
+
+
+def numbered_svg(figure: Figure, number: int) -> Markup:
+    return Markup(inline_svg(figure).replace(FIGURE_ID, f"f{number}"))

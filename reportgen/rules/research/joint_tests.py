@@ -1,6 +1,5 @@
 """The 68 tests of exterior joints without hoops that Yağmur (2020) compiled."""
 
-import csv
 from dataclasses import dataclass
 from functools import cache
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from reportgen.calc.steps import Overlay
 from reportgen.mechanics import Array
-from reportgen.resources import TEMPLATES
+from reportgen.resources import data_rows
 
 _COLUMNS = {"f_ck_j": "fc_MPa", "b_j": "bj_mm", "h_c": "hc_mm", "h_b": "hb_mm", "n": "axial_ratio"}
 PARAMETERS = tuple(_COLUMNS)
@@ -17,8 +16,7 @@ PARAMETERS = tuple(_COLUMNS)
 @cache
 def joint_tests() -> dict[str, Array]:
     """By symbol, with the measured shear as V_test."""
-    lines = (TEMPLATES / "data" / "joint-tests.csv").read_text("utf-8").splitlines()
-    rows = list(csv.DictReader(line for line in lines if not line.startswith("#")))
+    rows = data_rows("joint-tests.csv")
     tests = {name: np.array([float(row[key]) for row in rows]) for name, key in _COLUMNS.items()}
     return tests | {"V_test": np.array([1000 * float(row["V_test_kN"]) for row in rows])}
 

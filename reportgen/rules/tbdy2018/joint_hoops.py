@@ -36,7 +36,7 @@ def _has_hoops(view: View[Joint]) -> bool:
     return isinstance(view.member.hoops, Hoops)
 
 
-def _hoops(view: View[Joint]) -> Hoops:
+def need_joint_hoops(view: View[Joint]) -> Hoops:
     if not isinstance(view.member.hoops, Hoops):
         raise Incomplete("incomplete.no-joint-hoops", joint=view.member.id)
     return view.member.hoops
@@ -44,25 +44,25 @@ def _hoops(view: View[Joint]) -> Hoops:
 
 @rule("joint.hoops", "steel", by_direction=True, when=_has_hoops)
 def steel(sheet: Sheet, view: View[Joint]) -> None:
-    sheet.take(f_ywk_j=_hoops(view).steel.f_yk)
-    require_grade(sheet, _hoops(view).steel, "f_ywk_j")
+    sheet.take(f_ywk_j=need_joint_hoops(view).steel.f_yk)
+    require_grade(sheet, need_joint_hoops(view).steel, "f_ywk_j")
 
 
 @rule("joint.hoops", "hook", by_direction=True, when=_has_hoops)
 def hook(sheet: Sheet, view: View[Joint]) -> None:
-    require_hook(sheet, _hoops(view))
+    require_hook(sheet, need_joint_hoops(view))
 
 
 @rule("joint.hoops", "diameter", by_direction=True, when=_has_hoops)
 def diameter(sheet: Sheet, view: View[Joint]) -> None:
-    sheet.take(d_j=_hoops(view).diameter)
+    sheet.take(d_j=need_joint_hoops(view).diameter)
     sheet.require("d_j >= 8 * mm", _CLAUSE)
 
 
 @rule("joint.hoops", "spacing", by_direction=True, when=_has_hoops)
 def spacing(sheet: Sheet, view: View[Joint]) -> None:
     confined = decide_confined(sheet, view.member)
-    sheet.take(s_j=_hoops(view).spacing)
+    sheet.take(s_j=need_joint_hoops(view).spacing)
     if confined:
         sheet.require("s_j <= 150 * mm", _CONFINED)
     else:
@@ -75,7 +75,7 @@ def amount(sheet: Sheet, view: View[Joint]) -> None:
     if joint.hoops == "none":
         sheet.find(False, say("finding.no-joint-hoops"), _CLAUSE)
         return
-    hoops, is_circle = _hoops(view), isinstance(below.section.shape, Circle)
+    hoops, is_circle = need_joint_hoops(view), isinstance(below.section.shape, Circle)
     need_core(section := below.section)
     if isinstance(section.shape, Polygon):
         raise Incomplete("incomplete.polygon-joint", column=below.id)

@@ -82,7 +82,11 @@ def apply_materials(sheet: Sheet, concrete: Concrete, steel: Steel, method: str 
         if sheet["f_ck"] > _STRONGEST:
             raise Incomplete("incomplete.no-block", f_ck=sheet.value("f_ck"))
         sheet.read_as("high-strength-block")
-    sheet.apply(*CONCRETE[method, is_normal])
+    for line in CONCRETE[method, is_normal]:
+        if concrete.k_1 and line.result.name == "k_1":
+            sheet.take(k_1=concrete.k_1)
+        else:
+            sheet.apply(line)
 
 
 def block_section(sheet: Sheet, section: Section, bars_displace: bool) -> BlockSection:

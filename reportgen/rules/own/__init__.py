@@ -1,0 +1,1 @@
+"""Rules that a project writes in TOML."""
