@@ -11,6 +11,10 @@ from reportgen.cli.check import check
 from reportgen.cli.explain import explain
 from reportgen.cli.init import init
 from reportgen.cli.review import diff, extract, schema, verify
+from reportgen.cli.rules import rules
+from reportgen.cli.study import study
+from reportgen.cli.suggest import suggest
+from reportgen.cli.validate import validate
 from reportgen.version import __version__
 
 app = typer.Typer(
@@ -21,7 +25,20 @@ app = typer.Typer(
     epilog="Exit status: 0 every check passes, 1 a check fails, 2 bad input, "
     "3 nothing fails but a check is incomplete.",
 )
-for command in (check, build, init, explain, diff, verify, extract, schema):
+for command in (
+    init,
+    check,
+    build,
+    explain,
+    suggest,
+    diff,
+    verify,
+    extract,
+    study,
+    rules,
+    validate,
+    schema,
+):
     app.command()(command)
 
 

@@ -1,26 +1,27 @@
 """reportgen build"""
 
 import sys
-import warnings
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
-from reportgen.cli.common import PROJECT_HELP, Jobs, checked, executor_for, loaded, refuse, warn
-from reportgen.cli.review import refusing
+from reportgen.cli.common import (
+    Jobs,
+    ProjectPath,
+    checked,
+    executor_for,
+    loaded,
+    output_option,
+    refusing,
+)
 
 _FEW = 3  # members, whose report takes only seconds
 
 
 def build(
-    project: Annotated[Path, typer.Argument(metavar="PROJECT", help=PROJECT_HELP, readable=False)],
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output", "-o", metavar="DIR", help="By default, report/ beside the project."
-        ),
-    ] = None,
+    project: ProjectPath,
+    output: Annotated[Path | None, output_option("report/ beside the project")] = None,
     formats: Annotated[
         list[str] | None,
         typer.Option("--format", metavar="pdf|html", help="Both by default."),
@@ -47,7 +48,7 @@ def build(
     from reportgen import api
     from reportgen.cli.terminal import print_verdict
     from reportgen.readers.project import project_file
-    from reportgen.report.output import FORMATS, ReportWarning
+    from reportgen.report.output import FORMATS
     from reportgen.review.opened import state_of
 
     (read,) = loaded([project])
@@ -58,23 +59,18 @@ def build(
     if len(results.members) > _FEW:
         print("Typesetting the report, at about a page a second", file=sys.stderr, flush=True)
     folder = output or project_file(project).parent / "report"
-    with warnings.catch_warnings(record=True, action="always", category=ReportWarning) as caught:
-        try:
-            paths = api.build(
-                results,
-                folder,
-                formats=formats or FORMATS,
-                language=language,
-                detail=detail,
-                members=member or (),
-                storeys=storey or (),
-                since=old,
-            )
-        except api.OutputError as error:
-            refuse(error)
-    print_verdict(results)
-    for path in paths:
-        print(f"Wrote {path}")
-    for warning in caught:
-        warn(warning.message)
+    with refusing():
+        paths = api.build(
+            results,
+            folder,
+            formats=formats or FORMATS,
+            language=language,
+            detail=detail,
+            members=member or (),
+            storeys=storey or (),
+            since=old,
+        )
+        print_verdict(results)
+        for path in paths:
+            print(f"Wrote {path}")
     raise typer.Exit(results.exit_status)

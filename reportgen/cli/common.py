@@ -1,13 +1,15 @@
 """What the commands share."""
 
 import gc
+import os
 import sys
 import time
-from collections.abc import Collection, Iterator
+import warnings
+from collections.abc import Collection, Iterator, Mapping
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, NoReturn
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 
 import typer
 
@@ -16,8 +18,14 @@ if TYPE_CHECKING:
     from reportgen.model.project import Project
 
 PROJECT_HELP = "A TOML file, or a folder that holds project.toml."
+ProjectPath = Annotated[Path, typer.Argument(metavar="PROJECT", help=PROJECT_HELP, readable=False)]
+EVERY_CORE = min(os.cpu_count() or 1, 60)
 Jobs = Annotated[int, typer.Option(min=1, max=60, help="Processes to check with.")]
 _QUIET_FOR = 3.0  # seconds between two lines of progress
+
+
+def output_option(default: str) -> Any:
+    return typer.Option("--output", "-o", metavar="DIR", help=f"By default, {default}.")
 
 
 def warn(message: object) -> None:
@@ -30,15 +38,42 @@ def refuse(*messages: object) -> NoReturn:
     raise typer.Exit(2)
 
 
+@contextmanager
+def refusing() -> Iterator[None]:
+    """Turns bad input into exit status 2, and a ReportWarning into a line."""
+    from reportgen.api import InputError, OutputError
+    from reportgen.report.output import ReportWarning
+
+    with warnings.catch_warnings(record=True, action="always", category=ReportWarning) as caught:
+        try:
+            yield
+        except InputError as error:
+            refuse(*error.problems)
+        except OutputError as error:
+            refuse(error)
+    for warning in caught:
+        warn(warning.message)
+
+
+def write(folder: Path, files: Mapping[str, bytes]) -> None:
+    from reportgen.report.output import write_whole
+
+    write_whole(folder, files)
+    for name in files:
+        if "/" not in name:
+            print(f"Wrote {folder / name}")
+
+
 class Progress:
     """Says nothing of work that is soon done."""
 
-    def __init__(self, name: str) -> None:
-        self._name, self._last = name, time.monotonic()
+    def __init__(self, name: str, things: str = "members") -> None:
+        self._name, self._things, self._last = name, things, time.monotonic()
 
-    def __call__(self, done: int, total: int) -> None:
+    def __call__(self, done: int, total: int | None = None) -> None:
         if time.monotonic() - self._last >= _QUIET_FOR:
-            print(f"{self._name}: checked {done} of {total} members", file=sys.stderr, flush=True)
+            line = f"{self._name}: checked {done}{f' of {total}' if total else ''} {self._things}"
+            print(line, file=sys.stderr, flush=True)
             self._last = time.monotonic()
 
 

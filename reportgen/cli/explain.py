@@ -1,15 +1,14 @@
 """reportgen explain"""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from reportgen.cli.common import PROJECT_HELP, loaded, refuse
+from reportgen.cli.common import ProjectPath, loaded, refuse
 
 
 def explain(
-    project: Annotated[Path, typer.Argument(metavar="PROJECT", help=PROJECT_HELP, readable=False)],
+    project: ProjectPath,
     member: Annotated[
         str, typer.Argument(metavar="MEMBER", help="A column, joint or storey:NAME.")
     ],

@@ -1,14 +1,12 @@
 """reportgen verify, diff, extract and schema"""
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from reportgen.cli.common import Progress, refuse, warn
+from reportgen.cli.common import Progress, output_option, refusing, warn
 
 if TYPE_CHECKING:
     from reportgen.engine.changes import Changes
@@ -18,18 +16,6 @@ ReportPath = Annotated[
 ]
 _STATE = "A project, a report or results.json."
 _MOST_VALUES = 40  # that `diff` lists, after the verdicts and ratios that they explain
-
-
-@contextmanager
-def refusing() -> Iterator[None]:
-    from reportgen.api import InputError, OutputError
-
-    try:
-        yield
-    except InputError as error:
-        refuse(*error.problems)
-    except OutputError as error:
-        refuse(error)
 
 
 def verify(report: ReportPath) -> None:
@@ -76,12 +62,7 @@ def diff(
 
 def extract(
     report: ReportPath,
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output", "-o", metavar="DIR", help="By default, inputs/ beside the report."
-        ),
-    ] = None,
+    output: Annotated[Path | None, output_option("inputs/ beside the report")] = None,
 ) -> None:
     """Write out the inputs and results that a report holds."""
     from reportgen.review import opened

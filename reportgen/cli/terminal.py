@@ -25,7 +25,7 @@ def print_table(results: Results) -> None:
     heads = [catalogue()[f"heading.{key}"] for key in _HEADS]
     sections = [
         [
-            (member.id, _name(check), check.status, _ratio(check), check.case or "", _clause(check))
+            (member.id, check.name, check.status, _ratio(check), check.case or "", _clause(check))
             for check in member.checks
             if check.status in ("fail", "incomplete") or check is member.worst_by_rule()[check.rule]
         ]
@@ -53,7 +53,7 @@ def print_verdict(results: Results) -> None:
     failed = failures(results)
     for member, check in failed[:_MOST_REPEATED]:
         details = [_ratio(check), check.case, _clause(check)]
-        line = f" {member.id} {_name(check)}: {', '.join(filter(None, details))}"
+        line = f" {member.id} {check.name}: {', '.join(filter(None, details))}"
         console.print(Text.assemble(("fail", _STYLES["fail"]), line))
     if more := failed[_MOST_REPEATED:]:
         console.print(Text(_words(say("terminal.more", count=len(more)))))
@@ -86,10 +86,6 @@ def _console() -> Console:
 
 def _words(field: Field) -> str:
     return catalogue().render(field)
-
-
-def _name(check: Check) -> str:
-    return " ".join(filter(None, (check.rule, check.part, check.direction)))
 
 
 def _clause(check: Check) -> str:
