@@ -11,114 +11,34 @@ and a constant for circles: three parameters, by least squares on logarithms. A 
 of one publication. The upper bound is the 95th percentile of the tests as unseen.
 """
 
-import csv
 import re
 import sys
-import tempfile
 from pathlib import Path
 
 import numpy as np
 
-import reportgen
+from reportgen.validation.column_tests import predict, read_tests
 
 SPELLINGS = {"Mugumura": "Muguruma"}  # in the database's names
 
 
-def rectangle(test: dict[str, float]) -> str:
-    """Legs hold as many bars as the test has legs, and the smaller cover is the section's."""
-    b, h, corner, hoop = test["b_mm"], test["h_mm"], test["db_corner_mm"], test["hoop_db_mm"]
-    covers = test["clear_cover_side_mm"], test["clear_cover_mm"]
-    counts = [int(test[f"n_inter_per_{face}_face"]) + 2 for face in "bh"]
-    xs, ys = (
-        np.linspace(cover + hoop + corner / 2, side - cover - hoop - corner / 2, count)
-        for side, cover, count in zip((b, h), covers, counts, strict=True)
-    )
-    bars = [
-        f'{{ x = "{x:.4f} mm", y = "{y:.4f} mm", diameter = "{size} mm" }}'
-        for x in xs
-        for y in ys
-        if (edges := (x in xs[[0, -1]], y in ys[[0, -1]])) != (False, False)
-        for size in [corner if all(edges) else test["db_inter_mm"]]
-    ]
-    legs_y, legs_x = (min(int(test["hoop_legs"]), count) for count in counts)
-    return (
-        f'shape = "rectangle"\nb = "{b} mm"\nh = "{h} mm"\ncover = "{min(covers)} mm"\n'
-        f"bars = [{', '.join(bars)}]\nhoops.legs_x = {legs_x}\nhoops.legs_y = {legs_y}"
-    )
-
-
-def circle(test: dict[str, float]) -> str:
-    return (
-        f'shape = "circle"\ndiameter = "{test["D_mm"]} mm"\ncover = "{test["clear_cover_mm"]} mm"\n'
-        f'bars = {{ count = {test["n_bars"]:.0f}, diameter = "{test["db_mm"]} mm" }}\n'
-        "hoops.spiral = true"
-    )
-
-
-def project(test: dict[str, float]) -> str:
-    """The smallest hoop that a project may have is 3 mm; a thinner one is spaced to match."""
-    hoop = max(test["hoop_db_mm"], 3)
-    spacing = max(test["hoop_s_mm"] * (hoop / test["hoop_db_mm"]) ** 2, 10)
-    tensile = f'f_su = "{test["fu_MPa"]} MPa"' if "fu_MPa" in test else ""
-    return f"""format = 1
-        project = {{ name = "Test", decimal_mark = "." }}
-        materials.C = {{ kind = "concrete", f_ck = "{test["fc_MPa"]} MPa" }}
-        materials.H = {{ kind = "steel", f_yk = "{test["fyt_MPa"]} MPa" }}
-        [materials.B]
-        kind = "steel"
-        f_yk = "{test["fy_MPa"]} MPa"
-        {tensile}
-        [sections.S]
-        {circle(test) if "D_mm" in test else rectangle(test)}
-        hoops.diameter = "{hoop} mm"
-        hoops.spacing = "{spacing} mm"
-        hoops.steel = "H"
-        concrete = "C"
-        steel = "B"
-        [columns.C]
-        section = "S"
-        clear_height = "{test["shear_span_mm"]} mm"
-        loads = [{{ case = "P", seismic = true, N = "{test["P_kN"]} kN" }}]
-    """
-
-
-def predictions(test: dict[str, float]) -> dict[str, float]:
-    """M_p by each method that applies, and under "peak" the curve's own greatest moment."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "project.toml").write_text(project(test))
-        results = reportgen.check(reportgen.load(folder), rules=["column.probable-moment"])
-    found = {}
-    for check in results.to_dict()["members"][0]["checks"]:
-        if check["direction"] == "y" and check["status"] == "info":
-            found[check["part"]] = check["values"]["M_p"]["value"]
-            if check["part"] == "calibrated":
-                found["peak"] = check["values"]["M_max"]["value"]
-    return found
-
-
 def read(folder: Path) -> list[dict]:
-    tests = []
+    """Each test's facts, and its measured moment over each method's and over the curve's peak."""
+    found = []
     for shape in ("rectangular", "circular"):
-        with (folder / f"column-tests-{shape}.csv").open(encoding="utf-8") as file:
-            for row in csv.DictReader(file):
-                test = {k: float(v) for k, v in row.items() if v and k not in ("name", "flags")}
-                author, year = re.match(
-                    r"(\w+)\D*(\d{4})?", row["name"].split(", Model")[0]
-                ).groups()
-                area = (
-                    test["b_mm"] * test["h_mm"] if "b_mm" in test else np.pi * test["D_mm"] ** 2 / 4
-                )
-                try:
-                    found = predictions(test)
-                except reportgen.InputError as error:
-                    print(f"left out {row['name']}: {error}")
-                    continue
-                ratios = {name: test["Mmax_published_kNm"] / M for name, M in found.items() if M}
-                facts = {"shape": shape, "f_c": test["fc_MPa"]}
-                facts["f_su"] = test.get("fu_MPa", 1.25 * test["fy_MPa"])
-                facts["n"] = 1000 * test["P_kN"] / (area * test["fc_MPa"])
-                tests.append({"series": (SPELLINGS.get(author, author), year), **facts, **ratios})
-    return tests
+        for test in read_tests(folder / f"column-tests-{shape}.csv")[1]:
+            _, checks, refusal = predict(test)
+            if refusal:
+                print(f"left out {test.name}: {refusal}")
+                continue
+            author, year = re.match(r"(\w+)\D*(\d{4})?", test.name.split(", Model")[0]).groups()
+            moments = {method: values["M_p"] for method, values in checks.items()}
+            moments |= {"peak": checks["calibrated"]["M_max"]} if "calibrated" in checks else {}
+            facts = {"shape": shape, "f_c": test.facts["fc_MPa"], "n": test.axial_ratio}
+            facts["f_su"] = test.facts.get("fu_MPa", 1.25 * test.facts["fy_MPa"])
+            facts["series"] = SPELLINGS.get(author, author), year
+            found.append(facts | {name: test.measured / M for name, M in moments.items()})
+    return found
 
 
 def terms(tests: list[dict]) -> np.ndarray:

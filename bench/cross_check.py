@@ -2,14 +2,19 @@
 
     python bench/cross_check.py [COUNT]
 
-Our solver finds the strain plane for a load. The peer is given that plane's angle and the axial
-force, finds the depth by itself, and integrates its own mesh. Its moments should be our M_r, in
-the direction of the load. Bars displace concrete in both, since the peer knows no other way.
+Each case is a project file, checked through the public interface. The peer gets the same outline,
+bars and design strengths, the axial force and the direction of the moment. It searches for its own
+neutral axis, both depth and angle, and integrates its own mesh. Bars displace concrete in both,
+since the peer knows no other way. Exit status 1 if any M_r differs by more than 0.5 %.
 """
 
 import math
 import sys
+import tempfile
 import warnings
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -17,28 +22,30 @@ from concreteproperties import stress_strain_profile as laws
 from concreteproperties.concrete_section import ConcreteSection
 from concreteproperties.material import Concrete, SteelBar
 from concreteproperties.pre import add_bar
+from scipy.optimize import brentq
 from sectionproperties.pre.geometry import Geometry
 
-from reportgen.mechanics.block import BlockSection
-from reportgen.mechanics.capacity import capacity
-from reportgen.mechanics.geometry import Circle, Polygon
+from reportgen.validation import inputs
+from reportgen.validation.lab import Lab
 
-F_CD, K_1, F_YD = 20.0, 0.82, 365.0
 SHAPES = ("rectangle", "circle", "L", "T", "hollow")
-CONCRETE = Concrete(
-    "concrete",
-    2.4e-6,
-    laws.ConcreteLinear(30_000),
-    "grey",
-    laws.RectangularStressBlock(F_CD, 0.85, K_1, 0.003),
-    0.0,
-)
-STEEL = SteelBar("steel", 7.85e-6, laws.SteelElasticPlastic(F_YD, 200_000, 10), "black")
+STEELS = {"S220": 220, "B420C": 420, "B500C": 500}
+TOLERANCE = 0.005
+
+
+class Case(NamedTuple):
+    shape: str
+    region: shapely.Polygon
+    bars: list[tuple[float, float, float]]
+    f_ck: int
+    steel: str
+    N: float  # in N, from half the bars' strength in tension to 80 % of the squash load
+    direction: float
 
 
 def region_of(shape: str, b: float, h: float) -> shapely.Polygon:
     if shape == "circle":
-        return shapely.Point(0, 0).buffer(b / 2, 64)
+        return shapely.Point(0, 0).buffer(b / 2, 32)
     cuts = {
         "rectangle": [],
         "L": [(0.45 * b, 0.4 * h, b, h)],
@@ -48,41 +55,80 @@ def region_of(shape: str, b: float, h: float) -> shapely.Polygon:
     return shapely.box(0, 0, b, h) - shapely.union_all([shapely.box(*c) for c in cuts[shape]])
 
 
-def difference(seed: int) -> float:
-    """The length of the difference between the two moment vectors, over the peer's moment."""
+def case_of(seed: int) -> Case:
     rng, shape = np.random.default_rng(seed), SHAPES[seed % len(SHAPES)]
-    b, h = rng.uniform(400, 1000, 2)
-    region, count = region_of(shape, b, h), rng.integers(4, 13)
+    region, count = region_of(shape, *rng.integers(40, 101, 2) * 10.0), rng.integers(6, 13)
     track = region.buffer(-50, join_style="mitre").exterior
     places = (np.arange(count) + rng.uniform(0, 0.4, count)) / count
-    points = shapely.get_coordinates(track.interpolate(places, normalized=True))
-    areas = np.pi * rng.choice([14, 20, 26], count) ** 2 / 4
+    points = shapely.get_coordinates(track.interpolate(places, normalized=True)).round(1)
+    sizes = rng.choice([14.0, 20.0, 26.0], count)
+    f_ck, steel = int(rng.choice([16, 20, 25, 30, 35, 40, 45, 50])), str(rng.choice([*STEELS]))
+    pull = STEELS[steel] / 1.15 * np.pi / 4 * (sizes**2).sum()
+    N = rng.uniform(-0.5 * pull, 0.8 * (0.85 * f_ck / 1.5 * region.area + pull))
+    bars = [(*point, size) for point, size in zip(points.tolist(), sizes.tolist(), strict=True)]
+    return Case(shape, region, bars, f_ck, steel, N, rng.uniform(0, 2 * math.pi))
 
-    holes = [hole.coords[:-1] for hole in region.interiors]
-    outline = Circle(b) if shape == "circle" else Polygon(region.exterior.coords[:-1], holes)
-    centres = points - outline.centroid
-    ours = BlockSection(outline, centres, areas, 0.85 * F_CD, K_1, 0.003, F_YD, 200_000, True)
-    N, direction = rng.uniform(0, 0.8) * ours.axial_limits[1], rng.uniform(0, 2 * math.pi)
-    towards = np.array([math.cos(direction), math.sin(direction)])
-    found = capacity(ours, np.array([N]), *towards[:, None])
 
-    geometry = Geometry(region, CONCRETE)
-    for (x, y), area in zip(points, areas, strict=True):
-        geometry = add_bar(geometry, area, STEEL, x, y, n=12)
-    peer = ConcreteSection(geometry, moment_centroid=tuple(outline.centroid))
-    angle = (math.pi - found.theta[0]) % (2 * math.pi) - math.pi  # the peer turns the other way
-    theirs = peer.ultimate_bending_capacity(angle, N)
-    return math.dist(found.M_r[0] * towards, (theirs.m_x, theirs.m_y)) / theirs.m_xy
+def ours(case: Case) -> dict:
+    _, _, b, h = case.region.bounds
+    keys = {"concrete": f"C{case.f_ck}", "steel": case.steel, "cover": "20 mm"}
+    listed = keys | {"bars": inputs.bar_list(case.bars), "hoops": inputs.hoops(legs=None)}
+    if case.shape in ("rectangle", "circle"):
+        section = inputs.circle(2 * b) if case.shape == "circle" else inputs.rectangle(b, h)
+    else:
+        holes = [inputs.ring(hole.coords[:-1]) for hole in case.region.interiors]
+        section = inputs.polygon(case.region.exterior.coords[:-1], [], holes=holes)
+    load = inputs.row(case.N / 1e3, math.cos(case.direction), math.sin(case.direction))
+    with tempfile.TemporaryDirectory() as folder:
+        return Lab(Path(folder)).run(
+            "column.capacity",
+            analysis={"minimum_eccentricity": False, "deduct_bar_area": True},
+            sections={"S": section | listed},
+            columns={"C": inputs.column("S", load)},
+        )("C")
+
+
+def peer(case: Case, guess: float) -> float:
+    """M_r in kN m. Our angle only centres its search."""
+    k_1 = max(0.70, min(0.85, 0.85 - 0.006 * (case.f_ck - 25)))
+    block = laws.RectangularStressBlock(case.f_ck / 1.5, 0.85, k_1, 0.003)
+    concrete = Concrete("concrete", 2.4e-6, laws.ConcreteLinear(30_000), "grey", block, 0.0)
+    law = laws.SteelElasticPlastic(STEELS[case.steel] / 1.15, 200_000, 10)
+    steel, geometry = SteelBar("steel", 7.85e-6, law, "black"), Geometry(case.region, concrete)
+    for x, y, size in case.bars:
+        geometry = add_bar(geometry, math.pi * size**2 / 4, steel, x, y, n=12)
+    section = ConcreteSection(geometry, moment_centroid=case.region.centroid.coords[0])
+    found = {}
+
+    def across(theta: float) -> float:
+        angle = (math.pi - theta) % (2 * math.pi) - math.pi  # the peer turns the other way
+        found[theta] = point = section.ultimate_bending_capacity(angle, case.N)
+        return point.m_y * math.cos(case.direction) - point.m_x * math.sin(case.direction)
+
+    return found[brentq(across, guess - 0.05, guess + 0.05, xtol=1e-5)].m_xy / 1e6
+
+
+def difference(seed: int) -> float:
+    """NaN where the axial force cannot be carried without a moment, so that there is no M_r."""
+    warnings.simplefilter("ignore")  # the peer's remarks on its own mesh
+    check = ours(case := case_of(seed))
+    return check["M_r"] / peer(case, check["theta"]) - 1 if "M_r" in check else math.nan
 
 
 def main(count: int) -> None:
-    warnings.simplefilter("ignore")  # the peer's remarks on its own mesh
-    differences = np.array([difference(seed) for seed in range(count)])
+    with ProcessPoolExecutor() as executor:
+        differences = np.array(list(executor.map(difference, range(count))))
     for index, shape in enumerate(SHAPES):
-        own = 100 * differences[index :: len(SHAPES)]
-        print(f"{shape:10} {own.size} sections, mean {own.mean():.4f} %, worst {own.max():.4f} %")
-    sys.exit(0 if differences.max() <= 0.001 else 1)
+        own = 100 * abs(differences[index :: len(SHAPES)])
+        worst = index + len(SHAPES) * np.nanargmax(own)
+        print(
+            f"{shape:10} {np.isfinite(own).sum()} sections, mean {np.nanmean(own):.4f} %, "
+            f"worst {np.nanmax(own):.4f} % (seed {worst})"
+        )
+    for seed in (outliers := np.flatnonzero(~(abs(differences) <= TOLERANCE))):
+        print(f"seed {seed}: {100 * differences[seed]:+.3f} %")
+    sys.exit(1 if outliers.size else 0)
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 200)
+    main(int(sys.argv[1]) if sys.argv[1:] else 500)

@@ -23,15 +23,9 @@ def damage(section, *demands, direction="y", column=None, **tables):
     return check(source, "column.damage", direction=direction)
 
 
-# The paper's Table 7 recomputed. It prints 0.0120 for the second and misprints the last as 0.0065.
-@pytest.mark.parametrize(
-    ("spacing", "limit"),
-    [(50, 0.0143), (75, 0.0119), (100, 0.0105), (125, 0.0095), (150, 0.0087)],
-)
-def test_the_concrete_strain_limits_of_foroughi(spacing, limit):
-    found = damage(foroughi(spacing))
-    assert found["eps_c_GO"] == approx(limit, abs=0.00005)
-    assert found["eps_c_KH"] == approx(0.75 * limit, abs=0.00005)
+def test_the_limits_without_a_demand():
+    found = damage(foroughi())
+    assert found["eps_c_KH"] == approx(0.75 * 0.0105, abs=0.00005)
     assert (found["eps_s_GO"], found["eps_s_KH"]) == approx((0.032, 0.024))
     assert (found["status"], found["ratio"], "zone" in found) == ("info", None, False)
 

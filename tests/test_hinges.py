@@ -10,12 +10,6 @@ import reportgen
 from tests import builders as b
 from tests.test_damage import foroughi
 
-# Foroughi et al.'s sections, recomputed by TBDY 5.8.1.2, at N = 0, 480, 960, 1440 and 1920 kN.
-ROTATIONS = {
-    50: (0.0201, 0.0220, 0.0245, 0.0230, 0.0183),
-    100: (0.0201, 0.0228, 0.0183, 0.0135, 0.0118),
-    150: (0.0202, 0.0208, 0.0136, 0.0105, 0.0090),
-}
 LOPSIDED = b.rectangle(
     300,
     600,
@@ -36,14 +30,6 @@ def source(*demands, section=None, loads=(), column=None, **tables):
 
 def damage(*demands, **more):
     return b.check(source(*demands, **more), "column.damage", direction="y")
-
-
-@pytest.mark.parametrize("spacing", ROTATIONS)
-@pytest.mark.parametrize("step", range(5))
-def test_the_rotation_limits_of_foroughi(spacing, step):
-    found = damage(section=foroughi(spacing), loads=[b.row(480 * step)])
-    assert found["theta_p_GO"] == approx(ROTATIONS[spacing][step], rel=0.01)
-    assert (found["status"], found["ratio"]) == ("info", None)
 
 
 def test_the_hinge_at_960_kn():

@@ -8,26 +8,14 @@ from pytest import approx  # noqa: PT013
 import reportgen
 from reportgen.rules.research.joint_models import strengths
 from reportgen.rules.research.joint_tests import joint_tests
-from reportgen.rules.tbdy2018.joint_shear import UNCONFINED_LIMIT
 from tests import builders as b
 
 TESTS = joint_tests()
 
 
-@pytest.mark.parametrize(
-    ("model", "mean", "least", "greatest", "error"),
-    [
-        ("yagmur", 0.995, 0.53, 1.42, 18.0),
-        ("vollum-newman", 0.84, 0.43, 1.17, 28.0),
-        ("hassan-moehle", 0.91, 0.48, 1.27, 21.6),
-        ("tsonos", 0.72, 0.29, 1.17, 60.0),
-    ],
-)
-def test_the_statistics_over_the_68_tests(model, mean, least, greatest, error):
-    ratios = TESTS["V_test"] / strengths(model, TESTS)
-    assert (ratios.mean(), ratios.min(), ratios.max()) == approx((mean, least, greatest), abs=0.005)
-    assert 100 * abs(1 - 1 / ratios).mean() == approx(error, abs=0.05)
-    assert models()[model]["r_mean"] == approx(mean, abs=0.005)
+def test_each_model_comes_with_its_mean_over_the_68_tests():
+    means = {"yagmur": 0.995, "vollum-newman": 0.84, "hassan-moehle": 0.91, "tsonos": 0.72}
+    assert {name: check["r_mean"] for name, check in models().items()} == approx(means, abs=0.005)
 
 
 def test_yagmurs_model_is_a_mean_fit():
@@ -36,10 +24,7 @@ def test_yagmurs_model_is_a_mean_fit():
     assert models()["yagmur"]["r_cov"] == approx(stdev(ratios) / fmean(ratios))
 
 
-def test_the_code_over_predicts_62_and_an_exterior_joint_without_hoops_is_told():
-    ratios = TESTS["V_test"] / UNCONFINED_LIMIT(**TESTS)
-    assert (ratios.size, np.count_nonzero(ratios < 1)) == (68, 62)
-    assert ratios.mean() == approx(0.75, abs=0.005)
+def test_an_exterior_joint_without_hoops_is_told_of_the_tests():
     for hoops, told in (("none", True), (b.hoops(), False)):
         source = b.joint_text({"east": b.beam()}, joint={"hoops": hoops})
         assert (

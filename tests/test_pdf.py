@@ -8,6 +8,7 @@ import reportgen
 from reportgen.catalogue import catalogue
 from reportgen.report.html import render_html
 from reportgen.report.selection import Selection
+from reportgen.validation.printing import past_the_margin
 from tests import builders as b
 
 NAME = "Şişli ığİ Ø ε ρ ≤ mm⁴"
@@ -71,25 +72,11 @@ def test_equations_and_figures_are_text_in_the_bundled_font(pdf, pages):
 
 
 def test_nothing_passes_the_margin_even_with_long_names():
-    from weasyprint import HTML
-    from weasyprint.formatting_structure.boxes import MarginBox, TextBox
+    from reportgen.report.pieces import laid_out
 
     long = "Uzun_" + "W" * 60
     source = STARTER.replace(NAME, "Çok uzun bir ad " * 9).replace("G+Q+Ex", "G+Q+Ex" * 14)
     for name in ("S101", "S45x45", "K30x50"):
         source = source.replace(name, name + long)
-    document = HTML(
-        string=render_html(reportgen.check(b.load(source)), catalogue(), Selection("all"))
-    ).render()
-    for page in document.pages:
-        sheet = page._page_box
-        right = sheet.content_box_x() + sheet.width + 1
-        boxes = (
-            box
-            for child in sheet.children
-            if not isinstance(child, MarginBox)
-            for box in child.descendants()
-        )
-        assert [
-            x.text for x in boxes if isinstance(x, TextBox) and x.position_x + x.width > right
-        ] == []
+    html = render_html(reportgen.check(b.load(source)), catalogue(), Selection("all"))
+    assert past_the_margin(laid_out(html)) == []

@@ -15,37 +15,6 @@ def methods(*forces, section=None, direction="y"):
     return b.parts(source, "column.probable-moment", direction)
 
 
-@pytest.mark.parametrize(
-    ("part", "concrete", "steel"),
-    [("nominal", 30, 420), ("ersoy", 34.5, 420), ("aydemir-strengths", 34.5, 499.8)],
-)
-def test_blocks_at_raised_strengths_keep_the_depth_factor_of_f_ck(part, concrete, steel):
-    N, M = b.section_a(180, concrete, steel)
-    assert methods(N)[part]["M_p"] == approx(M)
-
-
-@pytest.mark.parametrize(
-    ("depth", "first", "second"),
-    [
-        (150, 1.15, lambda n: 0.58 * n**2 - 0.076 * n),
-        (215, 1.173, lambda n: 0.52 * n - 0.59 * n**2 - 0.08),
-        (245, 1.173, lambda n: 0.62 * n - 0.34 * n**2 - 0.13),
-        (290, 1.16, lambda n: 0.10 * n + 0.24 * n**2 - 0.013),
-    ],
-)
-def test_the_formulas_by_hand(depth, first, second):
-    N, M = b.section_a(depth)
-    n, m, found = N / UNIT_N, M / UNIT_M, methods(N)
-    assert (found["tbdy-2018"]["M_r"], found["tbdy-2018"]["M_p"]) == approx((M, 1.4 * M))
-    assert found["aydemir-10"]["M_p"] == approx((first + second(n) / m) * M)
-    beta = max(0, 0.34 * n - 0.24 * m - 0.07) if n >= 0.25 else 0
-    assert found["aydemir-12"]["M_p"] == approx((1.4 + beta / m) * M)
-    if n >= 0.25:
-        assert found["aydemir-11"]["M_p"] == approx((1.16 + (0.34 * n - 0.07) / m) * M)
-    else:
-        assert found["aydemir-11"]["status"] == "not-applicable"
-
-
 @pytest.mark.parametrize("n", np.arange(0.05, 0.501, 0.025).round(3))
 @pytest.mark.parametrize("m", [0.1, 0.15, 0.25])
 def test_table_3_follows_from_eq_3_6_and_7(n, m):
@@ -70,6 +39,7 @@ def test_methods_outside_their_range_say_so():
         assert (high[part]["status"], "M_p" in high[part]) == ("not-applicable", False)
         assert "is 0.55, and the method holds" in high[part]["reason"]
         assert "rectangles with symmetric bars" in circle[part]["reason"]
+    assert methods(0.2 * UNIT_N)["aydemir-11"]["status"] == "not-applicable"
     assert methods(-100)["calibrated"]["status"] == "not-applicable"
     assert (
         methods(900, section=b.rectangle(steel="S220"))["calibrated"]["status"] == "not-applicable"
@@ -87,23 +57,10 @@ def test_an_unsymmetric_section_gives_its_stronger_sense():
     assert methods(1000, section=b.section_b())["tbdy-2018"]["M_r"] == approx(425.7, abs=0.05)
 
 
-@pytest.mark.parametrize(
-    ("n", "m"),
-    [
-        (0.1, lambda w: (w + 0.1188) / 2.86),
-        (0.25, lambda w: (w + 0.192) / 2.92),
-        (0.4, lambda w: (w + 0.1192) / 2.92),
-    ],
-)
-def test_the_closed_form_of_cakiroglu_and_ozer(n, m):
+def test_the_closed_form_needs_its_factors_in_that_direction():
     section = b.rectangle(closed_form={"k_1": {"y": 1.2}, "k_2": 1.1})
-    omega = 800 * math.pi * 420 / (1.32 * 160_000 * 30)
-    assert methods(n * UNIT_N, section=section)["cakiroglu-ozer"]["M_r"] == approx(
-        m(omega) * UNIT_M
-    )
-    assert (
-        methods(900, section=section, direction="x")["cakiroglu-ozer"]["status"] == "not-applicable"
-    )
+    found = [methods(900, section=section, direction=own)["cakiroglu-ozer"] for own in "xy"]
+    assert [check["status"] for check in found] == ["not-applicable", "info"]
 
 
 def test_the_hardened_diagram_against_plain_layers():

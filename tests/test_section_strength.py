@@ -1,29 +1,23 @@
-"""Published section strengths, and inputs on which programs of this kind have gone wrong."""
+"""Section strength by hand. Published values are among the cases of test_validation.py."""
 
 import math
 
-import numpy as np
 import pytest
 
 from reportgen.mechanics import roots
-from reportgen.mechanics.block import BlockSection
-from reportgen.mechanics.capacity import capacity as solve
-from reportgen.mechanics.geometry import Polygon
 from tests.builders import (
-    BARE,
-    bar_list,
     capacity,
     circle,
+    column_text,
     grid,
     hoops,
+    load,
     polygon,
     rectangle,
     ring,
     row,
+    section_b,
 )
-
-KIP, INCH, KSI = 4448.2216, 25.4, 6.894757
-KIP_FT = KIP * 12 * INCH
 
 
 def close(value):
@@ -35,89 +29,9 @@ def printed(value):
     return pytest.approx(value, abs=0.05)
 
 
-def block_section(b, h, bars, f_c, k_1, f_y, E_s, bars_displace):
-    outline, bars = Polygon([(0, 0), (b, 0), (b, h), (0, h)]), np.array(bars)
-    centres = bars[:, :2] - outline.centroid
-    return BlockSection(
-        outline, centres, bars[:, 2], 0.85 * f_c, k_1, 0.003, f_y, E_s, bars_displace
-    )
-
-
-# Akpınar and Bingöl (2021), Table 3.3: c, N, Mx and My with the neutral axis at 30°.
-TABLE_3_3 = [
-    (600, 4861.2, 176.1, 119.0),
-    (475, 3594.1, 323.1, 156.4),
-    (375, 2411.9, 364.9, 167.3),
-    (325, 1836.5, 341.3, 164.9),
-    (300, 1542.8, 320.1, 163.3),
-    (200, 518.1, 203.2, 138.0),
-]
-PAPER = {"cover": "15 mm", "concrete": "concrete", "steel": "steel", "hoops": hoops(legs=None)}
-SQUARE = rectangle(500, 500, bars=grid(20, 2, 2), **PAPER)
-
-
-@pytest.mark.parametrize(("c", "N", "Mx", "My"), TABLE_3_3)
-def test_akpinar_forces_from_the_strain_plane(c, N, Mx, My):
-    bars = [(x, y, math.pi * 100) for x in (35, 465) for y in (35, 465)]
-    section = block_section(500, 500, bars, 25, 0.85, 420, 200_000, False)
-    forces = section.forces(np.radians([30.0]), np.array([float(c)]))
-    assert np.ravel(forces) == close([N * 1e3, Mx * 1e6, My * 1e6])
-
-
-@pytest.mark.parametrize(("c", "N", "Mx", "My"), TABLE_3_3)
-def test_akpinar_strain_plane_from_the_forces(c, N, Mx, My):
-    found = capacity(SQUARE, row(N, Mx, My), materials=BARE)
-    assert (found["M_r"], found["c"]) == close((math.hypot(Mx, My), c))
-    assert math.degrees(found["theta"]) == pytest.approx(30, abs=0.05)
-    assert (found["N_max"], found["N_min"]) == (close(5840), printed(-527.8))
-
-
-@pytest.mark.parametrize(
-    ("N", "moments"),
-    [
-        (0, (234.7, 222.8, 147.0, 186.3)),
-        (2000, (548.0, 543.5, 335.9, 365.1)),
-        (4000, (414.8, 426.3, 264.6, 301.9)),
-    ],
-)
-def test_akpinar_unsymmetric_section(N, moments):
-    places = [(x, y) for x in (35, 145, 255, 365) for y in (35, 565)] + [(35, 265), (365, 265)]
-    section = rectangle(400, 600, bars=bar_list((x, y, 16) for x, y in places), **PAPER)
-    senses = [(1, 0), (-1, 0), (0, 1), (1, 1)]
-    assert [capacity(section, row(N, *s), materials=BARE)["M_r"] for s in senses] == close(moments)
-
-
-def aci_section(b, h, bars, f_c, k_1):
-    bars = [(x * INCH, y * INCH, area * INCH**2) for x, y, area in bars]
-    return block_section(b * INCH, h * INCH, bars, f_c * KSI, k_1, 60 * KSI, 29_000 * KSI, True)
-
-
-def test_structurepoint_uniaxial_example():
-    bars = [(x, y, 1.0) for x in (2.5, 6.17, 9.83, 13.5) for y in (2.5, 13.5)]
-    section = aci_section(16, 16, bars, 5, 0.80)
-    N = np.array([957.4, 649.1, 416.8, 190.7, 0])
-    found = solve(section, N * KIP, np.ones(5), np.zeros(5))
-    assert section.axial_limits[1] / KIP == close(1534.0)
-    assert found.M_r / KIP_FT == close([261.33, 338.54, 385.81, 318.61, 237.73])
-
-
-def test_structurepoint_biaxial_example():
-    places = [(x, y) for x in (2.5, 8, 13.5) for y in (2.5, 7.5, 12.5, 17.5)]
-    bars = [(x, y, 0.79) for x, y in places if x != 8 or y in (2.5, 17.5)]
-    load = np.array([[425.37 * KIP], [321.28 * KIP_FT], [200.64 * KIP_FT]])
-    assert solve(aci_section(16, 20, bars, 6, 0.75), *load).ratio == close([1])
-
-
 A = rectangle()
-B_BARS = [(x, 550, 25) for x in np.linspace(50, 250, 4)] + [(50, 50, 16), (250, 50, 16)]
-B = rectangle(300, 600, bars=bar_list(B_BARS), cover="25 mm", hoops=hoops(legs=None))
+B = section_b()
 C = rectangle(300, 600, bars=grid(20, 2, 4), hoops=hoops(legs=None))
-
-
-def test_the_resisting_moment_lies_in_the_direction_of_the_load():
-    found = capacity(C, row(1000, 170, 170))
-    assert (found["status"], found["M_r"]) == ("fail", printed(208.5))
-    assert found["ratio"] == pytest.approx(1.15, abs=0.005)
 
 
 @pytest.mark.parametrize(("N", "limit"), [(4000, 3637.9), (-1000, -917.9)])
@@ -128,35 +42,17 @@ def test_an_axial_force_out_of_range_fails_and_names_the_limits(N, limit):
     assert "−917.9\u00a0kN to 3638\u00a0kN" in " ".join(found["notes"])
 
 
-def test_a_neutral_axis_outside_the_section():
-    found = capacity(A, row(3000, 50))
-    assert found["M_r"] == printed(99.6)
-    assert found["c"] > 400
-
-
-@pytest.mark.parametrize("origin", [(0, 0), (-150, -300), (5e6, -7e6)])
-def test_moments_act_about_the_centroid_wherever_the_origin_is(origin):
-    dx, dy = origin
-    vertices = [(x + dx, y + dy) for x, y in ((0, 0), (300, 0), (300, 600), (0, 600))]
-    section = polygon(vertices, [(x + dx, y + dy, d) for x, y, d in B_BARS], cover="25 mm")
-    assert [capacity(section, row(1000, M))["M_r"] for M in (1, -1)] == printed([324.8, 425.7])
-
-
-@pytest.mark.parametrize(("Mx", "status", "M_r"), [(200, "fail", 79.5), (-200, "pass", 355.2)])
-def test_the_sign_of_the_moment_counts(Mx, status, M_r):
-    found = capacity(B, row(0, Mx))
-    assert (found["status"], found["M_r"]) == (status, printed(M_r))
-
-
-@pytest.mark.parametrize(
-    ("Mx", "status"),
-    [(0, "fail"), (-71.4, "fail"), (-71.6, "pass"), (-214.1, "pass"), (-214.3, "fail")],
-)
-def test_tension_that_needs_a_moment_to_be_carried(Mx, status):
-    found = capacity(B, row(-600, Mx))
-    assert (found["status"], found["ratio"] > 1) == (status, status == "fail")
+def test_tension_that_needs_a_moment_has_no_resisting_moment():
+    found = capacity(B, row(-600, 0))
+    assert (found["ratio"] > 1, "M_r" in found) == (True, False)
     assert found["N_min"] == pytest.approx(-864, abs=0.5)
-    assert "M_r" not in found
+
+
+def test_a_depth_factor_of_the_projects_own_is_used_and_warned_of():
+    materials = {"own": {"kind": "concrete", "f_ck": "30 MPa", "k_1": 0.7}}
+    assert capacity(rectangle(concrete="own"), row(900, 9), materials=materials)["k_1"] == 0.7
+    project = load(column_text(rectangle(concrete="own"), materials=materials))
+    assert [warning.key for warning in project.warnings] == ["warning.own-block"]
 
 
 def test_a_circle_by_hand():
@@ -220,8 +116,8 @@ def test_minimum_eccentricity_tries_both_signs():
 
 
 def test_minimum_eccentricity_leaves_tension_and_larger_moments_alone():
-    for load, expected in ((row(-100, 1, 0), (1, 0)), (row(100, -90, 40), (-90, 40))):
-        found = capacity(C, load, minimum_eccentricity=True)
+    for given, expected in ((row(-100, 1, 0), (1, 0)), (row(100, -90, 40), (-90, 40))):
+        found = capacity(C, given, minimum_eccentricity=True)
         assert (found["M_xd"], found["M_yd"]) == pytest.approx(expected)
 
 

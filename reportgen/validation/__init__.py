@@ -1,0 +1,1 @@
+"""The verification manual: published and hand-worked values against the installed program."""
