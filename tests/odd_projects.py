@@ -18,8 +18,8 @@ DESIGN = {"S_DS": 1, "overstrength": 3}
 BRACED = {"braced": True}
 
 WEAK_FRAME = re.sub(  # whose first column has load cases
-    r'"loads" = \[.*?\]',
-    f'"loads" = {b.toml(QUAKES)}',
+    r"loads = \[.*?\]",
+    f"loads = {b.toml(QUAKES)}",
     frame((STRONG, 180, 900), (WEAK, 10, 900), cases=CASES, design=DESIGN),
     count=1,
 )
@@ -126,7 +126,11 @@ ODD_PROJECTS = {
         *("column.shear", "joint.shear"),
     ],
     "limited cases": [
-        b.column_text(loads=QUAKES, cases=CASES, design=DESIGN | {"ductility": "limited"}),
+        columns(
+            *({"loads": QUAKES, "short": short} for short in (False, True)),
+            cases=CASES,
+            design=DESIGN | {"ductility": "limited"},
+        ),
         "column.shear",
     ],
     "weak": [WEAK_FRAME, "column.capacity", "column.shear", "storey.strong-column"],
@@ -165,6 +169,15 @@ ODD_PROJECTS = {
             design=EXISTING,
         ),
         *("column.capacity", "column.damage"),
+    ],
+    "zones that meet": [
+        b.column_text(
+            b.rectangle(hoops=b.hoops(spacing_mid="130 mm")),
+            [b.row(500)],
+            {"clear_height": "1.2 m", "demands": [{**DEMAND, "chord_rotation": "0.02 rad"}]},
+            design=EXISTING,
+        ),
+        "column.damage",
     ],
     "storey": [
         storey(1800, 200, braced=None, drift="20 mm", storey_shear="90 kN"),

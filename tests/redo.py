@@ -3,6 +3,7 @@
 It shares no code with the program, and knows units from its own small table.
 """
 
+import functools
 import math
 import re
 
@@ -18,8 +19,11 @@ _SIGNS = str.maketrans({"−": "-", "×": "*", "\u00a0": " ", "≤": "<=", "≥"
 _NAMES = {"sqrt": math.sqrt, "sin": math.sin, "cos": math.cos, "pi": math.pi}
 
 
+@functools.lru_cache(maxsize=4)
 def parse(html):
-    return tinyhtml5.parse(str(html), namespace_html_elements=False)
+    """Without fonts and the lines of figures, which are most of a page and take long to read."""
+    lean = re.sub(r"base64,[\w+/=]*|<(?:path|use) [^<>]*/>", "", str(html))
+    return tinyhtml5.parse(lean, namespace_html_elements=False)
 
 
 def with_class(element, name):

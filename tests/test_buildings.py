@@ -71,7 +71,7 @@ def test_narrowing_to_what_is_not_there_is_refused(option, tmp_path):
 
 
 def test_the_workbook_has_every_check_and_keeps_text_as_text(tmp_path):
-    source = loaded_to([50, 300]).replace('"C0"', '"=1+1"')
+    source = loaded_to([50, 300]).replace("C0 =", '"=1+1" =')
     results = reportgen.check(b.load(source), rules=["column.capacity"])
     reportgen.build(results, tmp_path, formats=["html"], detail="summary")
     book = CalamineWorkbook.from_path(tmp_path / "summary.xlsx")

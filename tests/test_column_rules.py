@@ -235,3 +235,17 @@ def test_listed_bars_that_do_not_lie_in_the_hoop_leave_the_core_unknown(inset, r
     source = column_text(rectangle(bars=bars, hoops=hoops(legs=None)))
     assert reason in check(source, "column.confinement", direction="x")["reason"]
     assert check(source, "column.dimensions", "cover")["ratio"] == approx(cover_ratio)
+
+
+@pytest.mark.parametrize(("h", "status"), [(1790, "pass"), (1800, "incomplete")])
+def test_a_wall_does_not_pass_as_a_column(h, status):
+    assert (
+        check(column_text(rectangle(300, h)), "column.dimensions", "least-size")["status"] == status
+    )
+
+
+@pytest.mark.parametrize(("height", "spacing"), [("1.81 m", 100), ("1.8 m", 130)])
+def test_where_the_end_zones_meet_the_wider_spacing_is_held_to_their_limits(height, spacing):
+    section = rectangle(400, 600, hoops=hoops(spacing_mid="130 mm"))
+    source = column_text(section, column={"clear_height": height})
+    assert check(source, "column.hoops", "end-spacing")["s"] == spacing

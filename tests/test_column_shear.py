@@ -194,3 +194,15 @@ def test_a_shear_that_is_left_out_cannot_hide_what_the_end_moments_imply(moment,
     assert (
         shear(*ends, part="ts-500-strength", column={"clear_height": "1.2 m"})["status"] == status
     )
+
+
+@pytest.mark.parametrize(("quake", "V_e"), [(40, 2.8 * M_R / 2.7), (160, 10 + 3 * 160)])
+def test_at_limited_ductility_a_short_column_meets_both_shears(quake, V_e):
+    more = {**CASES, "design": DESIGN | {"ductility": "limited"}, "column": {"short": True}}
+    assert shear(*split(10, quake), **more)["V_e"] == approx(V_e)
+
+
+def test_beams_bend_the_top_of_a_cantilever():
+    source = b.joint_text({"north": b.beam()}, below={"cantilever": True, "loads": [row()]})
+    found = [b.check(source, "column.shear", "strength", own)["V_e"] for own in "xy"]
+    assert found == approx([1.4 * M_R / 2.7, 2.8 * M_R / 2.7])

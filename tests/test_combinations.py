@@ -114,3 +114,14 @@ def test_bad_cases_are_refused(source, expected):
 )
 def test_cases_that_the_codes_need_are_missed_aloud(kinds, warnings):
     assert [warning.key for warning in b.load(project(kinds)).warnings] == warnings
+
+
+@pytest.mark.parametrize(
+    ("vertical", "status"), [(0, "incomplete"), (26, "incomplete"), (28, "pass")]
+)
+def test_without_s_ds_a_vertical_case_must_load_the_column(vertical, status):
+    kinds = {"D": "dead", "X": "quake-x", "Y": "quake-y", "Z": "quake-z"}
+    loads = [b.case("D", N=900), b.case("X", N=9), b.case("Y", N=9), b.case("Z", N=vertical)]
+    source = project(kinds, loads, S_DS=None)
+    assert b.check(source, "column.axial", "tbdy-2018")["status"] == status
+    assert [warning.key for warning in b.load(source).warnings] == ["warning.no-eq-4-10"]

@@ -38,7 +38,7 @@ def test_version():
     ("source", "status", "code"),
     [
         (PASSING, "pass", 0),
-        (PASSING.replace("50.0", "500.0"), "fail", 1),
+        (PASSING.replace("50 kNm", "500 kNm"), "fail", 1),
         (b.column_text(b.rectangle(hoops=b.hoops(10, 80))), "incomplete", 3),
         (b.column_text(b.rectangle(concrete="C20")), "fail", 1),
     ],

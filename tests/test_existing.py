@@ -214,3 +214,33 @@ def test_the_example_fails_by_its_short_column():
     results = reportgen.check(reportgen.load(b.ROOT / "projects" / "existing-1984"))
     failed = {(member.id, check.rule) for member, check in results.with_status("fail")}
     assert failed >= {("S4-1", "column.shear"), ("storey:1", "storey.performance")}
+
+
+def test_a_short_lap_raises_no_limit():
+    whole, lapped = (damage(demands=[rotation(0.015)], **more) for more in ({}, {"lap_ratio": 0.5}))
+    assert lapped["ratio"] >= whole["ratio"]
+    loaded = [rotation(0.015) | {"N": "1500 kN"}]
+    whole, lapped = (damage(demands=loaded, **more) for more in ({}, {"lap_ratio": 0.5}))
+    assert (lapped["ratio"], lapped["zone"]) == (pytest.approx(whole["ratio"]), whole["zone"])
+
+
+@pytest.mark.parametrize(("steel", "factor"), [("B420C", 1), ("S220", 1.5)])
+def test_a_chord_rotation_gives_a_curvature_too(steel, factor):
+    demand = {"case": "P", "direction": "x", "N": "1500 kN", "chord_rotation": "0.02 rad"}
+    found = damage(b.rectangle(steel=steel), demands=[demand], clear_height="4 m")
+    curvature = factor * ((0.02 - found["theta_y"]) / 0.2 + found["phi_y"])
+    ratios = curvature / found["phi_KH"], found["theta_p"] / found["theta_p_KH"]
+    assert (found["phi_t"], found["ratio"]) == pytest.approx((curvature, max(ratios)))
+    assert found["theta_p"] == pytest.approx(factor * (0.02 - found["theta_y"]))
+
+
+def test_a_joint_is_relieved_by_no_more_shear_than_its_columns_carry():
+    loads = [b.case("G", N=900), b.case("X", My=40, Vx=30), b.case("Y", Mx=40, Vy=1)]
+    source = b.joint_text(
+        {"east": b.beam(top=1500)},
+        below={"loads": loads},
+        above={"loads": loads},
+        design=EXISTING | {"S_DS": 1},
+        cases={"G": "dead", "X": "quake-x", "Y": "quake-y"},
+    )
+    assert b.check(source, "joint.shear", direction="x")["V_e"] == pytest.approx(0.525 * 1500 - 30)

@@ -162,7 +162,7 @@ def test_a_model_that_cannot_give_a_curve_still_checks_strains():
 
 def test_the_csv_files(tmp_path):
     hinges = {"N": ["0 kN", "1920 kN", "30000 kN"], "angles": ["0 deg"]}
-    text = source(loads=[b.row(960)], column={"hinges": hinges}).replace('"C" =', '"=Çınar" =')
+    text = source(loads=[b.row(960)], column={"hinges": hinges}).replace("C =", '"=Çınar" =')
     results = reportgen.check(b.load(text), rules=["column.damage"])
     reportgen.build(results, tmp_path, formats=["html"], detail="summary")
 

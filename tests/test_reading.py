@@ -119,7 +119,7 @@ EAST = {"east": b.beam()}
         (b.joint_text(EAST, offsets={"east": "350 mm"}), "misses column C"),
         (b.joint_text(EAST, joint={"above": "C"}), "lead back"),
         (b.joint_text(EAST, joint={"V_col": {"x": "-5 kN"}}), "from 0"),
-        (b.joint_text(EAST).replace('"J" =', '"C" ='), "an id that no column or other joint has"),
+        (b.joint_text(EAST).replace("J =", "C ="), "an id that no column or other joint has"),
         (STARTER + '[joints.J2]\nbelow = "S101"\nbeams.east = "K30x50"', "already below joint J1"),
         (STARTER.replace('"450 mm"', "“450 mm”"), r":\d+: b: .*straight quotes"),
         (STARTER.replace('"450 mm"', "450 mm"), "inside quotes"),

@@ -7,9 +7,11 @@ from collections import Counter
 import pytest
 
 import reportgen
-from reportgen.calc.steps import Line, Table
+from reportgen.calc.steps import Branch, Requirement, equations_in
 from reportgen.calc.value import default
 from reportgen.catalogue import catalogue
+from reportgen.report.figures import Artist
+from reportgen.report.formula_index import formula_index, key_of
 from reportgen.report.html import render_html
 from reportgen.report.selection import Selection
 from reportgen.rules.notation import NOTATION
@@ -30,10 +32,18 @@ def results(name):
     return reportgen.check(reportgen.load(b.ROOT / "projects" / name))
 
 
+def first_of_its_kind(artist, name, draw, *subject, picture=Artist._picture):
+    """Drawing takes most of a report's time, so each report draws one figure of each kind."""
+    firsts = vars(artist).setdefault("firsts", {})
+    return picture(artist, name, draw, *firsts.setdefault(name, subject))
+
+
 @functools.cache
 def html(name, detail="all"):
     detail = "governing" if len(results(name).members) > 30 else detail
-    return render_html(results(name), catalogue(), Selection(detail))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Artist, "_picture", first_of_its_kind)
+        return render_html(results(name), catalogue(), Selection(detail))
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -56,16 +66,17 @@ def test_the_checker_notices_a_wrong_digit(right, wrong):
     assert redo(html("papers").replace(right, wrong, 1))[1]
 
 
-def test_those_reports_hold_every_equation():
+def test_those_reports_hold_every_equation_and_the_index_knows_their_formulas():
     cores = [cores_sheet([default(f) for f in own], "limited") for own in ([9] * 3, [9] * 4)]
-    used = {step.equation for sheet in cores for step in sheet.steps if isinstance(step, Line)}
-    used |= {e for sheet in cores for s in sheet.steps for e in getattr(s, "equations", ())}
-    for member in (
-        member for name in NAMES for member in results(name).worked(results(name).members)
-    ):
-        for step in (*member.basis, *(step for check in member.checks for step in check.steps)):
-            if isinstance(step, Line | Table):
-                used.update(step.equations if isinstance(step, Table) else [step.equation])
+    used, index = {e for sheet in cores for e in equations_in(sheet.steps)}, formula_index()
+    for member in (m for name in NAMES for m in results(name).worked(results(name).members)):
+        used.update(equations_in(member.basis))
+        for check in (check for check in member.checks if not check.rule.startswith("own.")):
+            used.update(own := [*equations_in(check.steps)])
+            own += [
+                step.condition for step in check.steps if isinstance(step, Branch | Requirement)
+            ]
+            assert [one.text for one in own if check.rule not in index[key_of(one)].rules] == []
     assert [equation.text for equation in NOTATION.equations if equation not in used] == []
 
 

@@ -184,3 +184,10 @@ def test_bad_slenderness_is_refused(slenderness, expected):
     with pytest.raises(reportgen.InputError) as error:
         b.load(source(**slenderness))
     assert expected in str(error.value)
+
+
+@pytest.mark.parametrize("column", [{"cantilever": True}, {"base": "pinned"}])
+@pytest.mark.parametrize(("k", "status"), [(1.95, "incomplete"), (2, "pass")])
+def test_a_swaying_column_with_a_hinged_end_is_at_least_twice_as_long(column, k, status):
+    keys = column | {"slenderness": {"braced": False, "k": k}}
+    assert slender(b.column_text(None, [b.row(100)], keys))["status"] == status

@@ -151,3 +151,27 @@ def test_a_storey_with_something_unknown_is_never_a_pass():
     source = frame((STRONG, 80, 900), (STRONG, 20, 900), joints=joints)
     for storey in ("storey:1", "storey:2"):
         assert b.check(source, "storey.strong-column", None, "x", storey)["status"] == "incomplete"
+
+
+def test_an_end_that_is_weak_in_one_sense_is_weak():
+    lines = [(STRONG, 25, 900)] * 2 + [(2000, 25, 900)] * 2
+    source = (
+        frame(*lines).replace('{ east = "B3" }', '{ west = "B3" }').replace("2000 mm2", "3000 mm2")
+    )
+    assert b.check(source, "storey.strong-column", direction="x")["alpha"] == approx(0.5)
+
+
+@pytest.mark.parametrize(("roof", "status"), [(False, "incomplete"), (True, "not-applicable")])
+def test_a_forgotten_column_above_waives_nothing(roof, status):
+    entry = {"section": "S", "clear_height": "3 m", "labels": ["A"], "storeys": ["1", "2"]}
+    source = b.text(
+        project={"name": "Test", "storeys": ["1", "2"]},
+        sections={"S": b.rectangle()},
+        columns={"all": entry | loaded(900)},
+        beams={"K": b.beam()},
+        joints={
+            n: {"below": f"A-{s}", "roof": roof, "beams": {"east": "K"}} for n, s in ("J1", "R2")
+        },
+    )
+    assert b.check(source, "joint.strong-column", direction="x")["status"] == status
+    assert b.check(source, "storey.strong-column", None, "x", "storey:2")["status"] == "incomplete"

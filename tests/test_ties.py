@@ -122,3 +122,11 @@ def test_ties_that_cannot_be_built_are_refused(section, expected):
     with pytest.raises(reportgen.InputError) as error:
         b.load(b.column_text(section))
     assert expected in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("ties", "gap"), [([[1, 2], [3, 4], [5, 6], [7, 8]], 330), ([[2, 6], [4, 8]], 165)]
+)
+def test_a_crosstie_holds_a_bar_only_if_it_leaves_the_face(ties, gap):
+    source = b.column_text(b.rectangle(hoops=b.hoops(legs=None, ties=ties)))
+    assert b.check(source, "column.hoops", "leg-spacing")["a_leg"] == pytest.approx(gap)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from reportgen.model.columns import Column
@@ -49,6 +50,8 @@ class Frame:
                 by_storey[column.storey].append(column)
         self.storeys = {name: Storey(name, tuple(own)) for name, own in by_storey.items() if own}
         self._top = order[-1] if order else None
+        self._upper = dict(pairwise(order))
+        self._places = {(column.label, column.storey) for column in columns}
         self.batches = list(_batches(columns, batch_size))
         self._batch_of = {column.id: batch for batch in self.batches for column in batch}
         self._joints: dict[tuple[str, End], Joint] = {}
@@ -58,6 +61,7 @@ class Frame:
                 self._joints[joint.above.id, "bottom"] = joint
         self.has_joints = bool(self._joints)
         self._raised = {c.storey for c in columns if self.joint(c, "bottom") and c.storey}
+        self._raised |= set(order[1:])
 
     def joint(self, column: Column, end: End) -> Joint | None:
         return self._joints.get((column.id, end))
@@ -75,8 +79,17 @@ class Frame:
             return storey.name == self._top
         return all((joint := self.joint(c, "top")) and not joint.above for c in storey.columns)
 
+    def lacks_column_above(self, joint: Joint) -> bool:
+        """It names none, though the next storey has one with the label of the column below."""
+        upper = self._upper.get(joint.below.storey or "")
+        return bool(
+            upper
+            and not (joint.above or joint.is_roof)
+            and (joint.below.label, upper) in self._places
+        )
+
     def is_on_foundation(self, column: Column) -> bool:
-        """It says so, or neither it nor any column of its storey stands on a joint."""
+        """It says so, or its storey is listed above no other and has no column on a joint."""
         return bool(column.base) or not (
             self.joint(column, "bottom") or column.storey in self._raised
         )

@@ -48,6 +48,7 @@ class Joint:
     beams: Mapping[str, FramingBeam]  # by side
     V_col: Mapping[Direction, Traced]
     hoops: Hoops | Literal["none"] | None
+    is_roof: bool  # the project says so
     entry: str  # its table under [joints], which a group shares
 
     def beams_along(self, direction: Direction) -> list[FramingBeam]:

@@ -10,6 +10,7 @@ import numpy as np
 from reportgen.calc.value import Traced
 from reportgen.mechanics import Array
 from reportgen.mechanics.geometry import Polygon
+from reportgen.model import shapes
 from reportgen.model.materials import Concrete, Steel
 from reportgen.model.shapes import Shape
 
@@ -141,6 +142,15 @@ class Section:
     @property
     def is_doubly_symmetric(self) -> bool:
         return len(self._symmetries) == 3
+
+    @property
+    def is_wall(self) -> bool:
+        """By TBDY 7.6.1.2. A polygon is measured by its thinnest limb, unless it is hollow."""
+        shape = self.shape
+        thickness = (
+            shape.thinnest if isinstance(shape, shapes.Polygon) and not shape.holes else None
+        )
+        return max(shape.b, shape.h) >= 6 * (thickness or min(shape.b, shape.h))
 
     @property
     def bar_covers(self) -> Array:

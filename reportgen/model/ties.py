@@ -26,7 +26,12 @@ def lay_out(
     rings = rings_of(core)
     corners = [[_corner_bar(corner, bars, reach) for corner in ring] for ring in rings]
     every = [*ties, *([tuple(corners[0])] if isinstance(shape, Rectangle) else [])]
-    held = {bar for tie in every for bar in _held_by(tie, shape, bars)}
+    held = {
+        bar
+        for tie in every
+        for bar in _held_by(tie, shape, bars)
+        if any(bar in own for own in corners) or not _runs_along_a_face(tie, rings, bars, reach)
+    }
     ends = np.array([bars.points[list(leg)] for tie in every for leg in _legs(tie)])
     _check_faces(core, ends, float(reach.max()))
 
@@ -87,6 +92,13 @@ def _held_by(tie: Tie, shape: Rectangle | Polygon, bars: Bars) -> list[int]:
     if turns.min() < -0.1 or turns.max() > 3 or abs(turns.sum() - 2 * np.pi) > 0.1:
         raise LegError("ties", f"the corners of a convex hoop, in order; {name} is not that")
     return [bar for bar, turn in zip(tie, turns, strict=True) if turn >= _LEAST_TURN]
+
+
+def _runs_along_a_face(tie: Tie, rings: Sequence[Array], bars: Bars, reach: Array) -> bool:
+    """Such a crosstie cannot keep a bar from buckling out of that face."""
+    faces = shapely.linestrings([pair for ring in rings for pair in pairwise([*ring, ring[0]])])
+    near = (shapely.distance(faces, shapely.Point(bars.points[bar])) <= reach[bar] for bar in tie)
+    return len(tie) == 2 and bool(np.logical_and(*near).any())
 
 
 def _check_faces(core: shapely.Polygon, ends: Array, reach: float) -> None:

@@ -55,6 +55,5 @@ def read_cases(reader: Reader, S_DS: float | None, by_the_codes: bool) -> Cases:
         if not any(one.factors.get(case) for one in combinations)
     ]
     has_quake = HORIZONTAL.keys() & used.values()
-    if by_the_codes and has_quake and S_DS is None and "quake-z" not in used.values():
-        gaps.append(say("incomplete.no-vertical-quake"))
-    return Cases(kinds, combinations, Combiner(kinds, combinations, gaps))
+    lacks_eq_4_10 = bool(by_the_codes and has_quake and S_DS is None)
+    return Cases(kinds, combinations, Combiner(kinds, combinations, gaps, lacks_eq_4_10))

@@ -16,6 +16,7 @@ from reportgen.model.sections import DIRECTIONS
 
 # The corners of an envelope. Each shear goes with its moment: no check takes the two together.
 _CORNERS = np.array([(n, mx, my, my, mx) for n, mx, my in product((1, -1), repeat=3)])
+_LEAST_VERTICAL = 0.03  # of the dead load: less than Eq. 4.10 gives at S_DS = 0.05
 _COMBINED = Origin("combination")
 
 
@@ -45,8 +46,13 @@ class Combiner:
     """`kinds` is empty where the project has no [cases], and every row is then a combination."""
 
     def __init__(
-        self, kinds: Mapping[str, str], combinations: Sequence[Combination], gaps: Sequence[Message]
+        self,
+        kinds: Mapping[str, str],
+        combinations: Sequence[Combination],
+        gaps: Sequence[Message],
+        lacks_eq_4_10: bool,
     ) -> None:
+        self._lacks_eq_4_10 = lacks_eq_4_10
         self._kinds, self._gaps = kinds, tuple(gaps)
         self._cases = [case for case, kind in kinds.items() if kind != "ignore"]
         self._combinations = combinations
@@ -73,6 +79,12 @@ class Combiner:
             gaps += [*missing, *self._gaps]
         return Combined(Loads.joined(parts), quakes, tuple(gaps))
 
+    def _has_vertical_quake(self, axial: Array) -> bool:
+        """A vertical case may be for the few members of TBDY 4.4.3.1, and leave this one alone."""
+        kinds = np.array([self._kinds[case] for case in self._cases])
+        vertical, dead = axial[kinds == "quake-z"], axial[kinds == "dead"].sum(axis=0)
+        return bool(vertical.size and vertical.max() >= _LEAST_VERTICAL * dead.max())
+
     def _form(self, rows: Loads, cases: Index) -> tuple[Loads, Loads, list[Message]]:
         """Rows of one case at one station are taken as its envelope there."""
         stations = np.unique(rows.at[rows.at != BOTH]) if (rows.at != BOTH).any() else rows.at[:1]
@@ -81,6 +93,8 @@ class Combiner:
         middle, half, present = _ranges(rows.forces[row], (cases[row], station), shape)
         absent = np.flatnonzero(~present.all(axis=1))
         missing = [say("incomplete.case-missing", case=self._cases[case]) for case in absent]
+        if self._lacks_eq_4_10 and not self._has_vertical_quake(abs(middle[..., 0]) + half[..., 0]):
+            missing.append(say("incomplete.no-vertical-quake"))
 
         def combined(factors: Array) -> Array:
             centres = np.tensordot(factors, middle, 1)[:, :, None]

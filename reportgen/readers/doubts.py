@@ -1,43 +1,114 @@
 """Input that can be read, but that the engineer should look at again."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
+import numpy as np
+
 from reportgen.calc.message import Message, say
+from reportgen.model.columns import Column
 from reportgen.model.combinations import HORIZONTAL
+from reportgen.model.frame import Frame
 from reportgen.model.materials import GAMMA_STEEL, Concrete, Steel
 from reportgen.model.project import Project
+from reportgen.model.sections import Hoops, Section
 from reportgen.model.shapes import Circle
 
 _LEAST_GAMMA_CONCRETE = 1.4  # precast, TS 500 6.2.5
 _LEAST_CORES = 9  # for comprehensive knowledge, TBDY 15.2.5.3
-_WEAKEST_RIBBED = 300  # MPa
+# What follows marks likely slips. None of it is a limit of a code.
+_WEAKEST_RIBBED, _STRONGEST_CONCRETE, _STRONGEST_STEEL = 300, 120, 700  # MPa
+_CLOSEST_HOOPS, _THINNEST_COVER, _LONGEST_SIDE = 30, 10, 3000  # mm
+_HEIGHTS = (500, 20_000)  # mm
+_LEAST_STRESS = 0.002  # of f_ck: a column's own weight gives more
+_LEAST_OVERSTRENGTH = 1.5
+_MOST_NAMED = 8
 
 
 def doubts(project: Project) -> Iterator[Message]:
     yield from dict.fromkeys(guess for column in project.columns for guess in column.guesses)
-    yield from _missing_cases(project)
-    cores = sum(len(m.cores) for m in project.materials if isinstance(m, Concrete))
-    if 0 < cores < _LEAST_CORES and project.design.knowledge == "comprehensive":
-        yield say("warning.few-cores", count=cores)
+    yield from _of_cases(project)
+    yield from _of_design(project)
     for material in project.materials:
-        if isinstance(material, Steel) and material.ribbed and material.f_yk < _WEAKEST_RIBBED:
-            yield say("warning.mild-but-ribbed", material=material.name)
-        if isinstance(material, Concrete) and material.k_1:
-            yield say("warning.own-block", material=material.name)
-        least = _LEAST_GAMMA_CONCRETE if isinstance(material, Concrete) else GAMMA_STEEL
-        if material.gamma < least and project.design.basis == "new":
-            yield say("warning.low-gamma", material=material.name)
+        yield from _of_material(material, is_new=project.design.basis == "new")
     for section in dict.fromkeys(column.section for column in project.columns):
-        if bars := section.bars_in_hoop:
-            yield say("warning.bars-in-hoop", section=section.name, bars=", ".join(map(str, bars)))
-        hoops = section.hoops
-        if isinstance(section.shape, Circle) and max(hoops.legs_x, hoops.legs_y) > 2:
-            yield say("warning.legs-in-circle", section=section.name)
+        yield from _of_section(section)
+    for joint in {joint.entry: joint for joint in project.joints}.values():
+        if isinstance(joint.hoops, Hoops) and joint.hoops.spacing < _CLOSEST_HOOPS:
+            yield say("warning.close-hoops", place=joint.entry)
+    by_doubt = defaultdict(list)
+    for column in project.columns:
+        for key in _of_column(column, project.frame):
+            by_doubt[key].append(column.id)
+    for key, names in by_doubt.items():
+        listed = ", ".join(names[:_MOST_NAMED]) + (", …" if names[_MOST_NAMED:] else "")
+        yield say(key, count=len(names), columns=listed)
 
 
-def _missing_cases(project: Project) -> Iterator[Message]:
+def _of_cases(project: Project) -> Iterator[Message]:
     kinds = set(project.cases.values()) - {"ignore"}
     if kinds and "dead" not in kinds:
         yield say("warning.no-dead-case")
     if len(missing := HORIZONTAL.keys() - kinds) == 1:
         yield say("warning.one-earthquake", direction=HORIZONTAL[missing.pop()])
+    is_combined = HORIZONTAL.keys() & kinds and project.analysis.code_combinations
+    S_DS = project.design.S_DS
+    if is_combined and not S_DS and (S_DS is not None or "quake-z" in kinds):
+        yield say("warning.no-eq-4-10")
+
+
+def _of_design(project: Project) -> Iterator[Message]:
+    design = project.design
+    cores = sum(len(m.cores) for m in project.materials if isinstance(m, Concrete))
+    if 0 < cores < _LEAST_CORES and design.knowledge == "comprehensive":
+        yield say("warning.few-cores", count=cores)
+    is_important = design.stated.get("BKS") in ("1", "2")
+    if is_important and (design.basis, design.knowledge) == ("existing", "limited"):
+        yield say("warning.limited-knowledge")
+    if design.overstrength and design.overstrength < _LEAST_OVERSTRENGTH:
+        yield say("warning.low-overstrength")
+
+
+def _of_material(material: Concrete | Steel, *, is_new: bool) -> Iterator[Message]:
+    if isinstance(material, Concrete):
+        found = {
+            "warning.own-block": material.k_1,
+            "warning.high-strength": material.f_ck > _STRONGEST_CONCRETE,
+            "warning.low-gamma": is_new and material.gamma < _LEAST_GAMMA_CONCRETE,
+        }
+    else:
+        found = {
+            "warning.mild-but-ribbed": material.ribbed and material.f_yk < _WEAKEST_RIBBED,
+            "warning.high-strength": material.f_yk > _STRONGEST_STEEL,
+            "warning.low-gamma": is_new and material.gamma < GAMMA_STEEL,
+        }
+    yield from (say(key, material=material.name) for key, holds in found.items() if holds)
+
+
+def _of_section(section: Section) -> Iterator[Message]:
+    if bars := section.bars_in_hoop:
+        yield say("warning.bars-in-hoop", section=section.name, bars=", ".join(map(str, bars)))
+    hoops, shape = section.hoops, section.shape
+    if min(hoops.spacing, section.spacing_mid) < _CLOSEST_HOOPS:
+        yield say("warning.close-hoops", place=section.name)
+    found = {
+        "warning.legs-in-circle": isinstance(shape, Circle) and max(hoops.legs_x, hoops.legs_y) > 2,
+        "warning.thin-cover": section.cover < _THINNEST_COVER,
+        "warning.large-section": max(shape.b, shape.h) > _LONGEST_SIDE,
+        "warning.wall": section.is_wall,
+    }
+    yield from (say(key, section=section.name) for key, holds in found.items() if holds)
+
+
+def _of_column(column: Column, frame: Frame) -> Iterator[str]:
+    section, loads = column.section, column.loads
+    axial = np.append(loads.N, [demand.N for demand in column.demands if demand.N is not None])
+    strength = section.shape.outline.area * section.concrete.f_ck
+    found = {
+        "warning.odd-height": not _HEIGHTS[0] <= column.clear_height <= _HEIGHTS[1],
+        "warning.all-tension": axial.any() and axial.max() <= 0,
+        "warning.small-forces": 0 < abs(loads.N).max(initial=0) < _LEAST_STRESS * strength,
+        "warning.no-free-length": column.short and not column.free_length,
+        "warning.cantilever-under-beams": column.cantilever and frame.joint(column, "top"),
+    }
+    yield from (key for key, holds in found.items() if holds)

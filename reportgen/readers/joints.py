@@ -121,6 +121,7 @@ def _joint(
     shape, steel = below.section.shape, below.section.hoops.steel
     joint = Joint(
         id=name,
+        is_roof=entry.roof,
         entry=str(path[-1]),
         below=below,
         above=above,

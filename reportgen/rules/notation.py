@@ -31,7 +31,7 @@ _NAMES = {
         N_d N_max N_min N_lim N_r Delta_N F_c F_i sum_F V_x V_y V_col V_e V_max
         F_cover F_core F_s N_k_r N_rx N_ry
         N_k sum_N_d sum_N_k V_f V_i V_si V_is V_ik V_d V_p V_D V_G V_E V_Gy V_Ey V_cr V_c V_w V_r
-        V_n N Vx Vy
+        V_n N Vx Vy V_e_col
         V_adv V_two sum_V_adv sum_V_two
     """,
     units.MOMENT: """

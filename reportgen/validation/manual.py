@@ -9,6 +9,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullLocator
 
 from reportgen.archive.record import libraries, program_digest
 from reportgen.catalogue import catalogue
@@ -58,7 +59,7 @@ def manual_files(
 
 
 def _subscripted(text: str) -> Markup:
-    return Markup(re.sub(r"(?<=\w)_(\w+(?:,\w+)?)", r"<sub>\1</sub>", escape(text)))
+    return Markup(re.sub(r"(?<=\w)_(\w+(?:,\w+)?)", r"<sub>\1</sub>", str(escape(text))))
 
 
 def _number(value: Any, digits: int = 5) -> str:
@@ -103,16 +104,19 @@ def statistics(scatter: Scatter) -> tuple[str, ...]:
 
 def _plot(own: Sequence[Scatter], unit: str, number: int) -> Markup:
     rows, labels = -(-len(own) // _ACROSS), Labels(catalogue())
-    most = 1.05 * max(max(*one.predicted, *one.measured) for one in own)
+    every = [value for one in own for value in (*one.predicted, *one.measured)]
+    ends = min(every) / 1.3, max(every) * 1.3
     with house_style():
         figure = Figure(figsize=(PAGE_WIDTH, 2.25 * rows))
         for index, one in enumerate(own):
             down, across = divmod(index, _ACROSS)
             box = (across + 0.24) / _ACROSS, 1 - (down + 0.82) / rows, 0.7 / _ACROSS, 0.7 / rows
-            axes = frame(figure.add_axes(box), labels)
-            axes.plot([0, most], [0, most], color="0.4")
+            axes = frame(figure.add_axes(box, xscale="log", yscale="log"), labels)
+            for axis in (axes.xaxis, axes.yaxis):
+                axis.set(major_locator=LogLocator(subs=(1, 3)), minor_locator=NullLocator())
+            axes.plot(ends, ends, color="0.4")
             axes.plot(one.predicted, one.measured, **_SMALL_POINT)
-            axes.set(title=one.method, xlim=(0, most), ylim=(0, most))
+            axes.set(title=one.method, xlim=ends, ylim=ends)
             axes.set(xlabel=f"Predicted, {unit}", ylabel=f"Test, {unit}")
             axes.tick_params(labelsize=6.5)
         return numbered_svg(figure, number)

@@ -46,8 +46,8 @@ def apply_law_strengths(sheet: Sheet, section: Section, analysis: Analysis) -> N
 
 def apply_bar_strengths(sheet: Sheet, section: Section, analysis: Analysis) -> None:
     yield_strength, tensile_strength = BARS[analysis.strengths]
-    if hardens := analysis.steel_hardening and "k_lap" not in sheet:
+    if hardens := analysis.steel_hardening and sheet["f_yk"] == section.steel.f_yk:
         sheet.take(f_su=section.steel.f_su)
-    elif "k_lap" in sheet:
+    if "k_lap" in sheet:
         sheet.read_as("short-laps")
     sheet.apply(yield_strength, tensile_strength if hardens else NO_HARDENING)

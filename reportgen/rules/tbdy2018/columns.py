@@ -32,6 +32,8 @@ def least_size(sheet: Sheet, view: View[Column]) -> None:
     if isinstance(view.member.section.shape, Polygon):
         sheet.read_as("limbs")
     sheet.require("D >= 350 * mm" if is_circle(view) else "b_min >= 300 * mm", _SIZE)
+    if view.member.section.is_wall:
+        raise Incomplete("incomplete.wall")
 
 
 @rule("column.axial", "tbdy-2018", when=is_new)

@@ -24,6 +24,7 @@ from reportgen.rules.tbdy2018.demands import (
     LEVELS,
     MEASURES,
     ZONES,
+    gives_curvature,
     measure_of,
     reduce_limits,
     require_demand,
@@ -91,6 +92,31 @@ class _Trial(NamedTuple):
 
 @rule("column.damage", by_direction=True)
 def damage(sheet: Sheet, view: View[Column]) -> None:
+    """15.4.13 lowers the yield stress for the moment alone. It must not raise a limit."""
+    if not (view.member.lap_ratio and view.member.demands):
+        _damage(sheet, view)
+        return
+    slipping, holding = sheet.scratch(), sheet.scratch()
+    holding.note("note.full-yield-governs")
+    holding.restate("f_yk", sheet["f_yk_0"])
+    both = []
+    for own in (slipping, holding):
+        try:
+            _damage(own, view)
+            both.append(_Trial(_Case(None, None, None), own, None))
+        except Incomplete as stop:
+            both.append(_Trial(_Case(None, None, None), own, stop))
+    worst, deepest = max(both, key=lambda t: t.severity), max(both, key=lambda t: t.zone)
+    sheet.adopt(worst.sheet)
+    if stopped := next((trial.stop for trial in both if trial.stop), None):
+        raise stopped
+    sheet.labels |= {
+        key: text for t in both for key, text in t.sheet.labels.items() if key == "ends"
+    }
+    sheet.labels |= {"zone": ZONES[deepest.zone]} if deepest.zone >= 0 else {}
+
+
+def _damage(sheet: Sheet, view: View[Column]) -> None:
     column = view.member
     need_core(column.section)
     demands = [demand for demand in column.demands if demand.direction == view.direction]
@@ -235,7 +261,8 @@ def _work(sheet: Sheet, view: View[Column], case: _Case, with_proof: bool) -> No
         ):
             sheet.note("note.judged-by-storey")
             level = "GÖ"
-        hinge = _at_reduced_strains(sheet, case) if demand.curvature is not None else case.hinge
+        has_curvature = demand.curvature is not None or gives_curvature(sheet, demand)
+        hinge = _at_reduced_strains(sheet, case) if has_curvature else case.hinge
         require_demand(sheet, demand, hinge, level, view.member.section.steel.ribbed)
 
 

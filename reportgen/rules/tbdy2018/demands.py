@@ -1,6 +1,6 @@
 """One deformation demand against the limits of TBDY 5.8.1, and its zone by 15.3.2."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -25,6 +25,10 @@ PLAIN_BARS = {
 }
 PAST_YIELD = equation("theta_p = max(0, theta_k - theta_y)", TBDY.eq("15A.2"))
 PLAIN_PAST_YIELD = equation("theta_p = 1.5 * max(0, theta_k - theta_y)", _PLAIN)
+CURVATURE = {
+    name: equation(f"{name} = max(0, (theta_k - theta_y) / L_p + phi_y)", TBDY.eq("15.2"))
+    for name in ("phi_t", "phi_t_0")
+}
 REDUCED = {
     stem: equation(f"{stem}_red = k_v * {stem}_lim", TBDY.clause("15.7.1.4"))
     for stem in ("eps_c", "eps_s", "theta_p")
@@ -77,20 +81,48 @@ def measure_of(demand: Demand) -> str:
     return "rotation" if demand.curvature is None else "curvature"
 
 
+def gives_curvature(sheet: Sheet, demand: Demand) -> bool:
+    """15.7.1.1 holds an existing column's chord rotation to the limits on strain too."""
+    return demand.chord_rotation is not None and "E_cm" in sheet
+
+
 def require_demand(
     sheet: Sheet, demand: Demand, hinge: Hinge | None, level: Level, ribbed: bool
 ) -> None:
     """With the limits of the hinge, if there is one, on the sheet. Labels the sheet with a zone."""
     _take_demand(sheet, demand, hinge, ribbed)
-    measure, suffix = MEASURES[measure_of(demand)], LEVELS[level]
-    for name, stem in measure.stems.items():
-        sheet.require(f"{name} <= {stem}_{suffix}", measure.source(suffix))
+    measures, suffix = [MEASURES[measure_of(demand)]], LEVELS[level]
+    if hinge and gives_curvature(sheet, demand):
+        _take_curvature_limits(sheet, hinge)
+        sheet.apply(
+            *([CURVATURE["phi_t"]] if ribbed else [CURVATURE["phi_t_0"], PLAIN_BARS["phi_t"]])
+        )
+        measures.append(MEASURES["curvature"])
+    for measure in measures:
+        for name, stem in measure.stems.items():
+            sheet.require(f"{name} <= {stem}_{suffix}", measure.source(suffix))
     passed = (
         zone
         for zone, limit in zip(ZONES, LEVELS.values(), strict=False)
-        if sheet.decide(measure.is_within(limit), zone)
+        if _is_within(sheet, measures, zone, limit)
     )
     sheet.labels["zone"] = next(passed, "collapse")
+
+
+def _is_within(sheet: Sheet, measures: Sequence[Measure], zone: str, limit: str) -> bool:
+    """The measure that is nearest to the limit, or farthest past it, decides."""
+
+    def usage(test: Condition) -> tuple[bool, float]:
+        values = {name: sheet[name] for name in test.operands}
+        return not test(**values), test.ratio(**values) or 0
+
+    return sheet.decide(max((measure.is_within(limit) for measure in measures), key=usage), zone)
+
+
+def _take_curvature_limits(sheet: Sheet, hinge: Hinge) -> None:
+    sheet.read_as("curvature-demands")
+    limits = {f"phi_{level}": hinge.points[level].curvature for level in LEVELS.values()}
+    sheet.take(**{name: solved(limit, "curve") for name, limit in limits.items()})
 
 
 def _take_demand(sheet: Sheet, demand: Demand, hinge: Hinge | None, ribbed: bool) -> None:
@@ -106,9 +138,7 @@ def _take_demand(sheet: Sheet, demand: Demand, hinge: Hinge | None, ribbed: bool
     elif hinge is None:
         raise Incomplete("incomplete.no-axial-force", case=demand.case)
     elif demand.curvature is not None:
-        sheet.read_as("curvature-demands")
-        limits = {f"phi_{level}": hinge.points[level].curvature for level in LEVELS.values()}
-        sheet.take(**{name: solved(limit, "curve") for name, limit in limits.items()})
+        _take_curvature_limits(sheet, hinge)
         take("phi_t", demand.curvature)
     elif "theta_y" not in sheet:
         raise Incomplete("incomplete.no-hinge", case=demand.case)

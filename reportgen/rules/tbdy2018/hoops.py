@@ -34,6 +34,7 @@ LAP_SPACING = (
 )
 SPIRAL_PITCH = equation("s_max = min(D_o / 5, 80 * mm)", _END)
 SHORT_COLUMN_SPACING = equation("s = max(s_end, s_mid)", TBDY.clause("7.3.8"))
+MEETING_ZONES_SPACING = equation("s = max(s_end, s_mid)", _MIDDLE)
 LEG_SPACING = {
     True: equation("a_leg_max = 25 * d_w", _END),
     False: equation("a_leg_max = 25 * d_w", _MIDDLE),
@@ -51,12 +52,22 @@ def has_full_confinement(column: Column, design: Design) -> bool:
 
 
 def take_end_zone_spacing(sheet: Sheet, column: Column) -> None:
-    """A short column is end zone over its whole length."""
+    """A short column is end zone over its whole length, and so is one whose end zones meet."""
     if column.short:
         sheet.read_as("short-column")
         sheet.apply(SHORT_COLUMN_SPACING)
+    elif column.section.spacing_mid > column.section.hoops.spacing and not _has_middle_zone(column):
+        sheet.note("note.end-zones-meet")
+        sheet.apply(MEETING_ZONES_SPACING)
     else:
         sheet.take(s=sheet["s_end"])
+
+
+def _has_middle_zone(column: Column) -> bool:
+    shape, height = column.section.shape, column.clear_height
+    zone = CANTILEVER_ZONE_LENGTH if column.cantilever else ZONE_LENGTH
+    length = zone(l_n=height, b_max=max(shape.b, shape.h))
+    return bool(not column.short and (1 if column.cantilever else 2) * length < height)
 
 
 def _is_full(view: View[Column]) -> bool:
@@ -134,8 +145,7 @@ def leg_spacing(sheet: Sheet, view: View[Column]) -> None:
 @rule("column.hoops", "end-zone-length")
 def end_zone_length(sheet: Sheet, view: View[Column]) -> None:
     apply_zone_length(sheet, view)
-    zones = 1 if view.member.cantilever else 2
-    sheet.note("note.zone-length" if zones * sheet["l_c"] < sheet["l_n"] else "note.no-middle-zone")
+    sheet.note("note.zone-length" if _has_middle_zone(view.member) else "note.no-middle-zone")
 
 
 def apply_zone_length(sheet: Sheet, view: View[Column]) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 
 from reportgen.calc.message import say
 from reportgen.calc.sheet import Incomplete, NotApplicable, OutOfRange, Sheet
-from reportgen.calc.value import Traced, default
+from reportgen.calc.value import Traced, default, solved
 from reportgen.model.columns import Column
 from reportgen.model.frame import columns_of
 from reportgen.model.joints import FramingBeam, Joint
@@ -18,6 +18,7 @@ from reportgen.rules.registry import View, rule
 from reportgen.rules.sources import TBDY
 from reportgen.rules.tbdy2018.existing import apply_knowledge, is_existing
 from reportgen.rules.tbdy2018.joint_class import decide_confined
+from reportgen.rules.tbdy2018.shear_demand import shear_demand
 from reportgen.rules.tbdy2018.strong_column import least_moment
 from reportgen.rules.ts500.beams import apply_beam_moments, hogs
 from reportgen.rules.ts500.block import apply_materials
@@ -46,7 +47,7 @@ KNOWN_LIMIT = {  # by whether the joint is confined
     True: equation("V_max = k_kn * 1.7 * b_j * h_c * sqrt(f_ck_j)", _EXISTING, _FITTED_IN),
     False: equation("V_max = k_kn * 1.0 * b_j * h_c * sqrt(f_ck_j)", _EXISTING, _FITTED_IN),
 }
-CAPACITY_SHEAR = equation("V_col = min(sum_M_beam / l_max, 2 * M_r / l_n)", _EXISTING)
+CAPACITY_SHEAR = equation("V_col = min(sum_M_beam / l_max, 2 * M_r / l_n, V_e_col)", _EXISTING)
 
 
 @rule("joint.shear", by_direction=True)
@@ -82,7 +83,7 @@ def joint_shear(sheet: Sheet, view: View[Joint]) -> None:
 
 
 def _apply_capacity_shear(sheet: Sheet, view: View[Joint], beams: list[FramingBeam]) -> None:
-    """The lesser of what the beams and what either column can bring about, without hardening."""
+    """The least that the beams or either column can bring about, without hardening."""
     columns, pulled = columns_of(view.member), max(beams, beams[::-1], key=_bar_force)[0]
     if not all(column.seismic_loads for column in columns):
         sheet.note("note.no-column-shear")
@@ -108,6 +109,8 @@ def _apply_capacity_shear(sheet: Sheet, view: View[Joint], beams: list[FramingBe
     sheet.take(
         M_r=aside["M_r"], l_n=weaker.clear_height, l_max=max(c.clear_height for c in columns)
     )
+    own = (view.of(column, column.own_direction(view.direction)) for column in columns)
+    sheet.take(V_e_col=solved(min(shear_demand(one)["V_e"] for one in own), "shear"))
     sheet.apply(CAPACITY_SHEAR)
 
 

@@ -43,6 +43,7 @@ DEMAND = {
     (True, True): equation("V_e = max(min(V_p, V_D / alpha), V_d / alpha)", _FLOOR),
 }
 LIMITED_DEMAND = equation("V_e = max(V_D, V_d)", TBDY.clause("7.7.5.1"))
+LIMITED_SHORT_DEMAND = equation("V_e = max(V_p, V_D, V_d)", TBDY.clause("7.7.6"))
 _EXISTING = TBDY.clause("15.5.2.2")
 BEAMS_UNHARDENED = equation("sum_M_p = sum_M_beam", _EXISTING)
 EXISTING_DEMAND = {  # by whether the unreduced shear is known
@@ -67,7 +68,8 @@ def shear_demand(view: View[Column]) -> Sheet:
     take_shear(sheet, view, load)
 
     split, overstrength = split_rows(view), view.design.overstrength
-    if is_capped := bool(split and overstrength and not column.short):
+    is_both = view.design.ductility == "limited" and column.short
+    if has_overstrength := bool(split and overstrength and (is_both or not column.short)):
         _apply_overstrength(sheet, view, split)
     elif is_limited:
         raise Incomplete("incomplete.no-overstrength" if split else "incomplete.not-split")
@@ -75,7 +77,10 @@ def shear_demand(view: View[Column]) -> Sheet:
         sheet.note("note.no-overstrength" if split else "note.not-split")
     if alpha := raising_share(view):
         sheet.take(alpha=alpha)
-    sheet.apply(LIMITED_DEMAND if is_limited else DEMAND[is_capped, bool(alpha)])
+    if is_both and has_overstrength:
+        sheet.apply(LIMITED_SHORT_DEMAND)
+    else:
+        sheet.apply(LIMITED_DEMAND if is_limited else DEMAND[has_overstrength, bool(alpha)])
     return sheet
 
 
@@ -116,7 +121,7 @@ def _apply_overstrength(sheet: Sheet, view: View[Column], rows: Loads) -> None:
 def _apply_end_moments(sheet: Sheet, view: View[Column]) -> None:
     column, moments = view.member, {}
     sheet.read_as("capacity-shear")
-    ends: list[End] = ["bottom"] if column.cantilever else list(ENDS)
+    ends: list[End] = ["bottom"] if _has_free_top(view) else list(ENDS)
     for end in ends:
         if not column.short and (moment := _from_beams(sheet, view, end)) is not None:
             moments[end] = moment
@@ -126,7 +131,7 @@ def _apply_end_moments(sheet: Sheet, view: View[Column]) -> None:
         moments |= zip(own, worked * 2, strict=False)  # the two ends bend in opposite senses
     sheet.heading("aside.shear")
     sheet.take(M_bot=moments["bottom"])
-    if column.cantilever:
+    if "top" not in moments:
         sheet.apply(FREE_END)
     else:
         sheet.take(M_top=moments["top"])
@@ -135,6 +140,15 @@ def _apply_end_moments(sheet: Sheet, view: View[Column]) -> None:
     sheet.apply(OVER_FREE_LENGTH if column.free_length else FROM_MOMENTS)
     length = column.free_length or column.clear_height
     sheet.show(FreeBody(sheet["M_top"], sheet["M_bot"], length, sheet["V_p"]))
+
+
+def _has_free_top(view: View[Column]) -> bool:
+    """Beams at its top can bend it, whatever it is called."""
+    column, joint = view.member, view.frame.joint(view.member, "top")
+    along = column.building_direction(view.direction)
+    return column.cantilever and not (
+        joint and (not along or is_circle(view) or joint.beams_along(along))
+    )
 
 
 def _own_moments(sheet: Sheet, view: View[Column]) -> list[Probable]:

@@ -81,14 +81,16 @@ def moments_at(view: View[Joint]) -> list[Moments]:
     ]
 
 
-def standing(view: View[Joint], sense: int) -> Standing:
+def standing(view: View[Joint]) -> Standing:
     joint = view.member
-    if not (joint.above and joint.beams_along(view.direction)):
+    if not joint.beams_along(view.direction):
         return "waived"
+    if not joint.above:
+        return "unknown" if view.frame.lacks_column_above(joint) else "waived"
     try:
         if all(is_light(column) for column in columns_of(joint)):
             return "waived"
-        return "strong" if moments_at(view)[SENSES.index(sense)].holds else "weak"
+        return "strong" if all(one.holds for one in moments_at(view)) else "weak"
     except Incomplete:
         return "unknown"
 
@@ -100,6 +102,8 @@ def apply_strong_column(sheet: Sheet, view: View[Joint]) -> None:
         raise NotApplicable("not-applicable.limited-strong-column")
     if not (beams := joint.beams_along(direction)):
         raise NotApplicable("not-applicable.no-beams")
+    if view.frame.lacks_column_above(joint):
+        raise Incomplete("incomplete.no-column-above", joint=joint.id)
     if not joint.above:
         raise NotApplicable("not-applicable.roof")
     if all(_decide_light(sheet, view, column) for column in columns_of(joint)):

@@ -9,7 +9,7 @@ from reportgen.calc.sheet import Incomplete, NotApplicable, Sheet
 from reportgen.calc.value import Traced, solved
 from reportgen.model.columns import Column
 from reportgen.model.frame import ENDS, Storey, columns_of
-from reportgen.model.joints import SIDES, Joint
+from reportgen.model.joints import Joint
 from reportgen.model.sections import DIRECTIONS, Direction
 from reportgen.rules.loads import need_seismic_loads
 from reportgen.rules.notation import condition, equation
@@ -17,7 +17,6 @@ from reportgen.rules.registry import View, once, rule
 from reportgen.rules.sources import TBDY
 from reportgen.rules.tbdy2018.strong_column import (
     IS_STRONG,
-    SENSES,
     Standing,
     apply_strong_column,
     is_light,
@@ -32,12 +31,10 @@ IS_ENOUGH = condition("alpha >= 0.70", _SOURCE)
 
 
 class Share(NamedTuple):
-    """Of a storey's shear, in its worse sense. An end that is not known counts against no one."""
+    """Of a storey's shear. An end that is not known counts against no one."""
 
-    sense: int
     alpha: float
     standings: dict[str, Standing]  # by column
-    raising: dict[str, float]  # by column, the least alpha of a sense in which it counts
 
 
 @rule("joint.strong-column", by_direction=True)
@@ -70,7 +67,6 @@ def storey_share(sheet: Sheet, view: View[Storey]) -> None:
     columns, share = view.member.columns, share_of(view)
     sheet.read_as("storey-share")
     if "weak" in share.standings.values():
-        sheet.note("note.sway-towards", side=say(f"side.{SIDES[view.direction][share.sense > 0]}"))
         given = {
             "V_i": [earthquake_shear(column, view.direction) for column in columns],
             "n_s": [float(share.standings[column.id] != "weak") for column in columns],
@@ -97,12 +93,12 @@ def earthquake_shear(column: Column, direction: Direction) -> float:
     return float(abs(loads.forces[:, 3:] @ (np.cos(turn), np.sin(turn))).max().round(6))
 
 
-def _column_standing(view: View[Storey], column: Column, sense: int) -> Standing:
+def _column_standing(view: View[Storey], column: Column) -> Standing:
     ends: set[Standing] = set()
     for end in ENDS:
         is_free = column.cantilever if end == "top" else view.frame.is_on_foundation(column)
         if joint := view.frame.joint(column, end):
-            ends.add(standing(view.of(joint), sense))
+            ends.add(standing(view.of(joint)))
         elif not is_free:
             ends.add("unknown")
     if not ends & {"weak", "unknown"}:
@@ -114,24 +110,14 @@ def _column_standing(view: View[Storey], column: Column, sense: int) -> Standing
 
 @once
 def share_of(view: View[Storey]) -> Share:
-    columns, shares = view.member.columns, []
-    for sense in SENSES:
-        standings = {column.id: _column_standing(view, column, sense) for column in columns}
-        counts, alpha = [found != "weak" for found in standings.values()], 1.0
-        if not all(counts):
-            shears = np.array([earthquake_shear(column, view.direction) for column in columns])
-            if not shears.all():
-                raise Incomplete("incomplete.no-storey-shear", column=columns[shears.argmin()].id)
-            alpha = SHARE(V_is=shears[counts].sum(), V_ik=shears.sum())
-        shares.append((alpha, sense, standings))
-    alpha, sense, standings = min(shares, key=lambda share: share[0])
-    raising = {
-        name: share
-        for share, _, own in sorted(shares, key=lambda share: -share[0])
-        for name, found in own.items()
-        if found != "weak" and share < 1 and IS_ENOUGH(alpha=share)
-    }
-    return Share(sense, alpha, standings, raising)
+    columns = view.member.columns
+    standings = {column.id: _column_standing(view, column) for column in columns}
+    if all(counts := [found != "weak" for found in standings.values()]):
+        return Share(1.0, standings)
+    shears = np.array([earthquake_shear(column, view.direction) for column in columns])
+    if not shears.all():
+        raise Incomplete("incomplete.no-storey-shear", column=columns[shears.argmin()].id)
+    return Share(SHARE(V_is=shears[counts].sum(), V_ik=shears.sum()), standings)
 
 
 @once
@@ -148,5 +134,8 @@ def raising_share(view: View[Column]) -> Traced | None:
     shares = (
         share_of(view.of(storey, direction)) for direction in ([along] if along else DIRECTIONS)
     )
-    alpha = min(share.raising.get(column.id, 1) for share in shares)
+    raising = (
+        s.alpha for s in shares if s.standings[column.id] != "weak" and IS_ENOUGH(alpha=s.alpha)
+    )
+    alpha = min(raising, default=1)
     return solved(alpha, "storey") if alpha < 1 else None

@@ -84,6 +84,8 @@ def buckling(view: View[Column]) -> Buckling:
         sheet.take(k=given.k)
     if not braced and sheet["k"] < 1:
         raise Incomplete("incomplete.sway-factor", column=column.id)
+    if not braced and sheet["k"] < 2 and (column.cantilever or column.base == "pinned"):
+        raise Incomplete("incomplete.hinged-sway-factor", column=column.id)
     _apply_inertia(sheet, view)
     sheet.apply(MODULUS if sheet["f_ck"] <= 50 else HIGH_MODULUS)
     if given.R_m is None:

@@ -24,7 +24,6 @@ from reportgen.rules.ts500.screening import ROWS_LISTED, judged_rows, screened
 
 MOMENT_RATIO = equation("r = M_d / M_r", STATICS)
 FACTOR_RATIO = equation("r = 1 / lambda_u", STATICS)
-DEMAND_RATIO = equation("r = M_d / M_r", TBDY.clause("15.5.2.3"))
 _CLAUSE = TS500.clause("7.1")
 
 
@@ -52,7 +51,7 @@ def column_capacity(sheet: Sheet, view: View[Column]) -> None:
         if judged.any() or "M_r" not in sheet:
             sheet.require(requirement, _CLAUSE)
         else:
-            sheet.apply(DEMAND_RATIO)
+            sheet.apply(MOMENT_RATIO)
         shown = np.concatenate(
             [np.array([design.N, design.Mx, design.My])[:, ranked], others], axis=1
         )
