@@ -106,7 +106,7 @@ class Watcher:
 
 
 def watch(numbers: range) -> tuple[dict, set]:
-    """For each test its time and places; and what each rule uses, here and in the sample projects."""
+    """Each test's time and places; and what each rule uses, here and in the sample projects."""
     from tests import builders, odd_projects
 
     watcher, found = Watcher(), {}

@@ -11,6 +11,8 @@ from functools import cache
 import pint
 from pint.util import UnitsContainer
 
+from reportgen import limits
+
 
 class QuantityError(ValueError):
     """Text that is not the quantity asked for. The message says what was expected."""
@@ -106,7 +108,20 @@ _QUANTITY = re.compile(
 )
 _FACTOR = re.compile(r"([A-Za-z°%‰]+)(?:\^?(-?[1-4]))?")
 _POWERS = str.maketrans("234", "²³⁴")
-_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "⁻": "-", "¹": "1", "²": "2", "³": "3", "º": "°"})
+_TYPOGRAPHY = str.maketrans(
+    {
+        "−": "-",
+        "–": "-",
+        "‒": "-",
+        "‐": "-",
+        "‑": "-",
+        "⁻": "-",
+        "¹": "1",
+        "²": "2",
+        "³": "3",
+        "º": "°",
+    }
+)
 
 
 @cache
@@ -143,6 +158,8 @@ def _powers(unit: str) -> UnitsContainer:
             for name in leading:
                 powers *= UnitsContainer({name: sign})
             powers *= UnitsContainer({last: sign * int(match[2] or 1)})
+    if any(power not in range(-4, 5) for power in powers.values()):
+        raise KeyError(unit)
     return powers
 
 
@@ -192,7 +209,7 @@ def _number(digits: str, exponent: str, decimal_mark: str | None) -> float:
 
 def parse_number(text: str, decimal_mark: str | None) -> float | None:
     """A bare number with that mark. Without one, a number that reads the same with either."""
-    match = _QUANTITY.fullmatch(text.translate(_TYPOGRAPHY))
+    match = len(text) <= limits.QUANTITY and _QUANTITY.fullmatch(text.translate(_TYPOGRAPHY))
     if not match or match["unit"]:
         return None
     plain = (_plain_digits(match["digits"], mark) for mark in decimal_mark or ".,")
@@ -220,7 +237,7 @@ def parse_quantity(text: str, kind: Kind, decimal_mark: str | None = None) -> fl
     """Read text such as "1.250,5 kN". `decimal_mark` settles "1.250 kN" and nothing else."""
     wanted = f"{kind.noun} such as {kind.example}"
     match = _QUANTITY.fullmatch(" ".join(text.translate(_TYPOGRAPHY).split()))
-    if not match:
+    if not match or len(match[0]) > limits.QUANTITY:
         raise QuantityError(wanted)
     unit = match["unit"]
     if kind.unit and not unit:

@@ -3,6 +3,7 @@
 It shares no code with the program, and knows units from its own small table.
 """
 
+import copy
 import functools
 import math
 import re
@@ -121,7 +122,7 @@ def redo(html):
     """How many printed results were redone, and the text of those that came out differently."""
     page, count, wrong = parse(html), 0, []
     if page.get("lang") == "tr":
-        _with_decimal_points(page)
+        _with_decimal_points(page := copy.deepcopy(page))
     for kind, redo_one in (
         ("line", _redo_line),
         ("requirement", _redo_comparison),

@@ -1,6 +1,8 @@
 import json
+import os
 import subprocess
 import sys
+import unicodedata
 
 import pytest
 from typer.testing import CliRunner
@@ -149,3 +151,27 @@ def test_commands_import_only_what_they_need(arguments, unwanted):
     names = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
     assert "typer" in names
     assert not names & unwanted
+
+
+@pytest.mark.parametrize("code_page", ["cp1252", "cp857"])
+def test_a_turkish_folder_and_a_windows_console(tmp_path, code_page):
+    (folder := tmp_path / "Şişli binası ığ").mkdir()
+    (folder / unicodedata.normalize("NFD", "yükler ş.csv")).write_text(
+        "column,case,N [kN]\nC,G,9\n"
+    )
+    source = b.column_text(force_tables=[{"file": "yükler ş.csv"}])
+    (folder / "project.toml").write_text(source, "utf-8")
+    script = (
+        "import sys; from reportgen.cli.app import app\n"
+        "explain = ['explain', 'C', 'column.longitudinal']\n"
+        "for words in (['check'], explain, ['build', *sys.argv[2:]]):\n"
+        "    app([words[0], sys.argv[1], *words[1:]], standalone_mode=False)"
+    )
+    environment = os.environ | {"PYTHONIOENCODING": code_page}
+    command = [sys.executable, "-c", script, folder, *QUICK]
+    text = subprocess.run(command, capture_output=True, env=environment, check=True).stdout.decode(
+        code_page
+    )
+    assert "rho >= 0.01: 0.01571 >= 0.01" in text
+    assert ("Şişli" if code_page == "cp857" else r"\u015ei\u015fli") in text
+    assert (folder / "report" / "report.html").exists()

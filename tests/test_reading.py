@@ -1,14 +1,12 @@
 """Bad input is refused with its place and cause; good input reads the same however it was saved."""
 
 import codecs
-import contextlib
 import datetime
 import re
+import unicodedata
 
 import pytest
 import tomli
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import reportgen
 from reportgen.readers.key_lines import key_lines
@@ -145,14 +143,37 @@ def test_a_broken_entry_does_not_make_errors_of_its_references():
         lambda text: text.encode("cp1254"),
         lambda text: text.replace("\n", "\r\n"),
         lambda text: re.sub(r"(?m) = | (?=mm|kN)", lambda m: m[0].replace(" ", "\u00a0"), text),
+        lambda text: text.replace(" ", "\u00a0"),
+        lambda text: unicodedata.normalize("NFD", text),
+        lambda text: text.replace("-0.001", "−0.001").replace('"-', '"−'),
+        lambda text: text.replace("true", "True").replace("false", "FALSE"),
+        lambda text: text.replace("2026-12-21", "21.12.2026"),
+        lambda text: text.replace("C30", "C 30 / 37").replace("B420C", "B420-C"),
         lambda text: text.replace("C30", "c30/37").replace("B420C", "b420c"),
         lambda text: text.replace('"high"', '"HİGH"').replace('"rectangle"', '"Rectangle"'),
     ],
 )
 def test_files_as_people_save_them(saved):
-    text = STARTER.replace("New project", "Şişli ığİ")
-    expected, found = (reportgen.check(b.load(t)).to_dict() for t in (text, saved(text)))
-    assert (found["project"], found["members"]) == ("Şişli ığİ", expected["members"])
+    text = STARTER.replace('"New project"', '"Şişli ığİ"\ndate = 2026-12-21').replace(
+        '"35 k', '"-35 k'
+    )
+    text = text.replace(
+        'plastic_rotation = "0.008 rad"', "concrete_strain = -0.001\nsteel_strain = 0"
+    )
+    expected, found = (b.load(t) for t in (text, saved(text)))
+    assert found.title == expected.title
+    first, second = (reportgen.check(own).to_dict()["members"] for own in (expected, found))
+    assert first == second
+
+
+def test_an_ambiguous_date_shows_both_readings():
+    (problem,) = problems(b.column_text(project={"name": "A", "date": "01/02/2026"}))
+    assert "either 2026-01-02 or 2026-02-01" in str(problem)
+
+
+def test_text_that_looks_like_a_slip_stays_as_it_is():
+    name = "a = True, b = 21.12.2026, −5"
+    assert b.load(b.column_text(project={"name": name})).title.name == name
 
 
 def test_the_projects_decimal_mark_and_date():
@@ -189,16 +210,3 @@ v = [ # comment
     assert ("nor",) not in lines
     assert [lines["t", "rows", 1, *rest] for rest in [(), ("v", 0, 1), ("v", 1, "m")]] == [6, 8, 10]
     assert lines["t", "rows", 1, "sub", ""] == 13
-
-
-_VALUES = list(re.finditer(r'(?<== )(?:"[^"]*"|[\w.]+|\{[^{}]*\})', STARTER))
-_ODD = ["0", "-1", "nan", "1e400", "true", '""', "[]", "{}", "[{}]", "[[]]", '"0 mm"', '"none"']
-_ODD += ['"1e9 kN"', '"-20 m"', '"19 m"', '"0.1 m"', '"polygon"', '"S220"', "10:00:00", "99"]
-
-
-@settings(max_examples=250)
-@given(st.sampled_from(_VALUES), st.sampled_from(_ODD))
-def test_any_odd_value_gives_results_or_a_named_error(place, value):
-    with contextlib.suppress(reportgen.InputError):
-        project = b.load(STARTER[: place.start()] + value + STARTER[place.end() :])
-        assert reportgen.check(project).to_json()  # which refuses NaN

@@ -223,12 +223,9 @@ def test_the_pdf_is_marked_and_equipped_as_pdf_a_3b(built):
 
 
 def test_the_htmls_archive_is_a_plain_zip_file(built):
-    (link,) = with_class(parse((built / "report" / "report.html").read_text("utf-8")), "archive")
-    assert link[0].get("href").startswith("data:")
-    assert (
-        "project.toml"
-        in zipfile.ZipFile(io.BytesIO(urlopen(link[0].get("href")).read())).namelist()
-    )
+    page = (built / "report" / "report.html").read_text("utf-8")
+    (address,) = re.findall(r'href="(data:application/zip[^"]*)"', page)
+    assert "project.toml" in zipfile.ZipFile(io.BytesIO(urlopen(address).read())).namelist()
 
 
 @pytest.mark.parametrize(

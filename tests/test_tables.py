@@ -109,6 +109,7 @@ def capacity_of(project):
         ),
         lambda rows: separated(rows, ";", ",").replace(b"-1234,5", b"-1.234,5"),
         lambda rows: separated(rows).replace(b"-1234.5", b'"-1,234.5"'),
+        lambda rows: separated(rows, ";", ",").decode().replace(";-", ";−").replace(" ", "\u00a0"),
     ],
 )
 def test_every_layout_reads_the_same_however_it_is_saved(load, layout, saved):

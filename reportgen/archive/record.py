@@ -10,13 +10,14 @@ from typing import Literal, NamedTuple
 
 from pydantic import BaseModel
 
+from reportgen import limits
 from reportgen.engine.changes import State
 from reportgen.engine.results import Results
 from reportgen.resources import TEMPLATES
 from reportgen.version import __version__
 
 RECORD, RESULTS, SINCE = "record.json", "results.json", "since.json"
-MOST_BYTES, MOST_FILES = 2**30, 1000  # of a report, and of all that it holds once unpacked
+MOST_BYTES, MOST_FILES = limits.UNPACKED_MIB * 2**20, limits.REPORT_FILES
 _LIBRARIES = ("fonttools", "jinja2", "matplotlib", "numpy", "pypdf", "shapely", "weasyprint")
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 

@@ -1,13 +1,12 @@
 """The `reportgen` command."""
 
-import io
-import sys
 from typing import Annotated
 
 import typer
 
 from reportgen.cli.build import build
 from reportgen.cli.check import check
+from reportgen.cli.console import prepare_streams
 from reportgen.cli.explain import explain
 from reportgen.cli.init import init
 from reportgen.cli.review import diff, extract, schema, verify
@@ -56,6 +55,4 @@ def main(
     ] = False,
 ) -> None:
     """Calculation reports for reinforced-concrete columns and joints, to TS 500 and TBDY 2018."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console's code page may lack a letter
+    prepare_streams()

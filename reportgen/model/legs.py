@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from reportgen.mechanics import Array
-from reportgen.model.sections import Bars, Direction, Hoops, Tie
+from reportgen.model.sections import Bars, Direction, Hoops, Section, Tie
 from reportgen.model.shapes import Rectangle
 
 _REACH = 25.0  # mm
@@ -45,9 +45,12 @@ def bars_on_faces(shape: Rectangle, inside_hoop: float, bars: Bars) -> list[list
     return faces if corners_meet else None
 
 
-def most_legs(faces: list[list[int]], direction: Direction) -> int:
-    """How many the bars could take."""
-    return min(map(len, faces[direction == "x" :: 2]))
+def most_legs(section: Section, direction: Direction) -> int | None:
+    """How many the bars could take. Known only for a rectangle with a bar in every corner."""
+    if not isinstance(section.shape, Rectangle):
+        return None
+    faces = bars_on_faces(section.shape, section.cover + section.hoops.diameter, section.bars)
+    return min(map(len, faces[direction == "x" :: 2])) if faces else None
 
 
 def place_crossties(

@@ -1,7 +1,10 @@
 """Reads [cases] and [combinations]."""
 
+import math
+from collections import Counter
 from typing import NamedTuple
 
+from reportgen import limits
 from reportgen.calc.message import say
 from reportgen.model.combinations import (
     HORIZONTAL,
@@ -11,7 +14,7 @@ from reportgen.model.combinations import (
     own_combination,
 )
 from reportgen.readers.combining import Combiner
-from reportgen.readers.fields import choice, find_name
+from reportgen.readers.fields import Names, choice
 from reportgen.readers.key_lines import KeyPath
 from reportgen.readers.problems import one_of
 from reportgen.readers.reader import Reader
@@ -21,6 +24,7 @@ from reportgen.readers.toml_file import quoted
 
 class Cases(NamedTuple):
     kinds: dict[str, str]
+    names: Names
     combinations: tuple[Combination, ...]
     combiner: Combiner
 
@@ -28,6 +32,11 @@ class Cases(NamedTuple):
 def read_cases(reader: Reader, S_DS: float | None, by_the_codes: bool) -> Cases:
     kinds: dict[str, str] = reader.each("cases", lambda path, _: reader.value(path, choice(*KINDS)))
     used = {case: kind for case, kind in kinds.items() if kind != "ignore"}
+    names, counts = Names(used), Counter(used.values())
+    sways = math.prod(max(1, counts[kind]) for kind in HORIZONTAL)
+    if by_the_codes and 16 * sways * (1 + 2 * counts["quake-z"]) > limits.COMBINATIONS:
+        expected = f"earthquake cases that form at most {limits.COMBINATIONS} combinations"
+        reader.file.refuse_now(("cases",), expected, "more")
 
     def read_own(path: KeyPath, name: str) -> Combination | None:
         if not (isinstance(table := reader.file.at(path), dict) and table):
@@ -35,7 +44,7 @@ def read_cases(reader: Reader, S_DS: float | None, by_the_codes: bool) -> Cases:
             return None
         factors = {}
         for key in table:
-            if not (case := find_name(key, used)):
+            if not (case := names.find(key)):
                 expected = f"a load case listed under [cases]: {one_of(key, used)}"
                 reader.file.refuse((*path, key), expected, quoted(key))
             elif (factor := reader.value((*path, key), FACTOR)) is not None:
@@ -56,4 +65,6 @@ def read_cases(reader: Reader, S_DS: float | None, by_the_codes: bool) -> Cases:
     ]
     has_quake = HORIZONTAL.keys() & used.values()
     lacks_eq_4_10 = bool(by_the_codes and has_quake and S_DS is None)
-    return Cases(kinds, combinations, Combiner(kinds, combinations, gaps, lacks_eq_4_10))
+    return Cases(
+        kinds, Names(kinds), combinations, Combiner(kinds, combinations, gaps, lacks_eq_4_10)
+    )

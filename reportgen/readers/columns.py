@@ -1,25 +1,25 @@
 """Reads [columns]."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
+from reportgen import limits
 from reportgen.calc.message import say
 from reportgen.model.columns import Column, Demand, Slenderness
 from reportgen.model.loads import COMPONENTS, Loads, station_code
 from reportgen.model.sections import DIRECTIONS, Direction, Section
 from reportgen.readers.cases import Cases
 from reportgen.readers.combining import NO_ROWS, Rows
-from reportgen.readers.fields import find_name
+from reportgen.readers.fields import Names
 from reportgen.readers.key_lines import KeyPath
 from reportgen.readers.reader import Reader
 from reportgen.readers.schema import ColumnEntry
 from reportgen.readers.tables.feed import Feed, Place
 from reportgen.readers.toml_file import TomlFile, quoted
 
-_MOST_COLUMNS = 100_000
 _DEFORMATIONS = (
     ["plastic_rotation"],
     ["chord_rotation"],
@@ -47,8 +47,8 @@ def draft_columns(reader: Reader) -> list[Draft]:
             if getattr(entry, one) and getattr(entry, many):
                 file.refuse((*path, one), f"`{one}` or `{many}`, not both")
         labels, storeys = entry.labels or (entry.label or name,), entry.storeys or (entry.storey,)
-        if len(drafts) + len(labels) * len(storeys) > _MOST_COLUMNS:
-            file.refuse_now(path, f"at most {_MOST_COLUMNS} columns in a project", "more")
+        if len(drafts) + len(labels) * len(storeys) > limits.MEMBERS:
+            file.refuse_now(path, f"at most {limits.MEMBERS} columns in a project", "more")
         for storey, label in product(storeys, labels):
             is_group = entry.labels or entry.storeys
             own = "-".join(filter(None, (label, storey))) if is_group else name
@@ -57,18 +57,46 @@ def draft_columns(reader: Reader) -> list[Draft]:
                 file.refuse(path, expected, f"the column {quoted(own)}")
             drafts[own] = Draft(Place(own, label, storey or None), path, entry)
     unread = (name for name in reader.names("columns") if name not in entries)
-    reader.context.names["column"] = dict.fromkeys([*drafts, *unread])
+    reader.context.names["column"] = Names([*drafts, *unread])
     return list(drafts.values())
 
 
-def build_column(
-    file: TomlFile, sections: Mapping[str, Section], cases: Cases, feed: Feed, draft: Draft
+def build_columns(
+    file: TomlFile,
+    sections: Mapping[str, Section],
+    cases: Cases,
+    feed: Feed,
+    drafts: Sequence[Draft],
+) -> dict[str, Column]:
+    """Their rows are counted before any are combined."""
+    typed = {draft.path: draft.entry for draft in drafts}
+    own = {path: _rows(file, path, entry, cases) for path, entry in typed.items()}
+    rows, count = {}, 0
+    for (name, *_), path, _ in drafts:
+        rows[name] = Rows.joined([own[path], *feed.supplies[name].rows])
+        stations, formed = cases.combiner.size(rows[name])
+        if stations > limits.STATIONS:
+            file.refuse_now(
+                path, f"at most {limits.STATIONS}", f"load cases at {stations} stations"
+            )
+        if (count := count + formed) > limits.LOAD_ROWS:
+            file.refuse_now(path, f"at most {limits.LOAD_ROWS} rows of loads in a project", "more")
+    built = (_column(file, sections, cases, feed, draft, rows[draft.place.id]) for draft in drafts)
+    return {column.id: column for column in built if column}
+
+
+def _column(
+    file: TomlFile,
+    sections: Mapping[str, Section],
+    cases: Cases,
+    feed: Feed,
+    draft: Draft,
+    rows: Rows,
 ) -> Column | None:
     (name, label, storey), path, entry = draft
     if entry.free_length and not (entry.short and entry.free_length <= entry.clear_height):
         file.refuse((*path, "free_length"), "at most clear_height, and only with short = true")
     supply = feed.supplies[name]
-    rows = Rows.joined([_rows(file, path, entry, cases), *supply.rows])
     demands, slenderness = _demands(file, path, entry), _slenderness(file, path, entry)
     if entry.section not in sections:
         return None
@@ -104,7 +132,7 @@ def build_column(
 def _rows(file: TomlFile, path: KeyPath, entry: ColumnEntry, cases: Cases) -> Rows:
     if not entry.loads:
         return NO_ROWS
-    rows, names = entry.loads, [find_name(row.case, cases.kinds) or row.case for row in entry.loads]
+    rows, names = entry.loads, [cases.names.find(row.case) or row.case for row in entry.loads]
     for index, (row, name) in enumerate(zip(rows, names, strict=True)):
         if row.direction and not row.seismic:
             expected = "a direction of earthquake only with seismic = true"

@@ -60,6 +60,16 @@ class Combiner:
         self._factors = np.reshape(factors, (len(combinations), len(self._cases)))
         self._sways = np.array([_index(HORIZONTAL.get(kinds[case])) for case in self._cases])
 
+    def size(self, rows: Rows) -> tuple[int, int]:
+        """The stations at which cases are combined, and about how many rows there will be."""
+        loads, stations, is_spread = rows.loads, 0, rows.enveloped.any()
+        if self._combinations:
+            places, at = np.unique(loads.at, return_inverse=True)
+            stations = places.size
+            is_spread |= np.unique(loads.by_case[1] * stations + at).size < len(loads)
+        corners = len(_CORNERS) if is_spread else 1
+        return stations, corners * (len(loads) + stations * len(self._combinations))
+
     def __call__(self, rows: Rows) -> Combined:
         if not (self._kinds or rows.enveloped.any()):
             return Combined(rows.loads, NO_LOADS, ())

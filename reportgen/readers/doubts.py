@@ -8,10 +8,11 @@ import numpy as np
 from reportgen.calc.message import Message, say
 from reportgen.model.columns import Column
 from reportgen.model.combinations import HORIZONTAL
-from reportgen.model.frame import Frame
+from reportgen.model.joints import Joint
+from reportgen.model.legs import most_legs
 from reportgen.model.materials import GAMMA_STEEL, Concrete, Steel
 from reportgen.model.project import Project
-from reportgen.model.sections import Hoops, Section
+from reportgen.model.sections import DIRECTIONS, Hoops, Section
 from reportgen.model.shapes import Circle
 
 _LEAST_GAMMA_CONCRETE = 1.4  # precast, TS 500 6.2.5
@@ -22,6 +23,7 @@ _CLOSEST_HOOPS, _THINNEST_COVER, _LONGEST_SIDE = 30, 10, 3000  # mm
 _HEIGHTS = (500, 20_000)  # mm
 _LEAST_STRESS = 0.002  # of f_ck: a column's own weight gives more
 _LEAST_OVERSTRENGTH = 1.5
+_DEAD_LOADS = {"g", "d", "dl", "dead", "ölü", "zati"}  # as load cases are commonly named
 _MOST_NAMED = 8
 
 
@@ -34,11 +36,10 @@ def doubts(project: Project) -> Iterator[Message]:
     for section in dict.fromkeys(column.section for column in project.columns):
         yield from _of_section(section)
     for joint in {joint.entry: joint for joint in project.joints}.values():
-        if isinstance(joint.hoops, Hoops) and joint.hoops.spacing < _CLOSEST_HOOPS:
-            yield say("warning.close-hoops", place=joint.entry)
+        yield from _of_joint(joint)
     by_doubt = defaultdict(list)
     for column in project.columns:
-        for key in _of_column(column, project.frame):
+        for key in _of_column(column, project):
             by_doubt[key].append(column.id)
     for key, names in by_doubt.items():
         listed = ", ".join(names[:_MOST_NAMED]) + (", …" if names[_MOST_NAMED:] else "")
@@ -100,14 +101,27 @@ def _of_section(section: Section) -> Iterator[Message]:
     yield from (say(key, section=section.name) for key, holds in found.items() if holds)
 
 
-def _of_column(column: Column, frame: Frame) -> Iterator[str]:
-    section, loads = column.section, column.loads
+def _of_joint(joint: Joint) -> Iterator[Message]:
+    if not isinstance(hoops := joint.hoops, Hoops):
+        return
+    if hoops.spacing < _CLOSEST_HOOPS:
+        yield say("warning.close-hoops", place=joint.entry)
+    below = joint.below
+    turned = ((way, own) for way in DIRECTIONS if (own := below.own_direction(way)))
+    if any(hoops.legs(way) > (most_legs(below.section, own) or np.inf) for way, own in turned):
+        yield say("warning.legs-without-bars", joint=joint.entry)
+
+
+def _of_column(column: Column, project: Project) -> Iterator[str]:
+    section, loads, frame = column.section, column.loads, project.frame
+    names = () if project.cases else loads.by_case[0]
     axial = np.append(loads.N, [demand.N for demand in column.demands if demand.N is not None])
     strength = section.shape.outline.area * section.concrete.f_ck
     found = {
         "warning.odd-height": not _HEIGHTS[0] <= column.clear_height <= _HEIGHTS[1],
         "warning.all-tension": axial.any() and axial.max() <= 0,
         "warning.small-forces": 0 < abs(loads.N).max(initial=0) < _LEAST_STRESS * strength,
+        "warning.named-as-cases": names[1:] and _DEAD_LOADS & {name.lower() for name in names},
         "warning.no-free-length": column.short and not column.free_length,
         "warning.cantilever-under-beams": column.cantilever and frame.joint(column, "top"),
     }

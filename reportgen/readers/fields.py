@@ -3,8 +3,9 @@
 import datetime
 import math
 import re
-import unicodedata
-from collections.abc import Callable, Collection, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Self
 
@@ -14,6 +15,7 @@ from pydantic_core import core_schema
 from reportgen import units
 from reportgen.calc.value import Traced
 from reportgen.readers.problems import one_of
+from reportgen.readers.text import plainly
 from reportgen.readers.toml_file import Leaf, is_printable
 
 
@@ -22,7 +24,7 @@ class Context:
     """What a validator needs to know about the rest of the file."""
 
     decimal_mark: str | None = None
-    names: dict[str, Collection[str]] = field(default_factory=dict)  # that a reference may use
+    names: dict[str, "Names"] = field(default_factory=dict)  # that a reference may use
     entry_of: dict[int, type["Entry"]] = field(default_factory=dict)  # by id() of a table
 
 
@@ -127,13 +129,14 @@ def _text(data: Any, _: Context) -> str | None:
 
 
 def _date(data: Any, _: Context) -> datetime.date | None:
-    text = (_plain(data, str) or "").strip()
-    for pattern in ("%Y-%m-%d", "%d.%m.%Y"):
-        try:
-            return datetime.datetime.strptime(text, pattern).date()
-        except ValueError:
-            continue
-    return _plain(data, datetime.date)  # type: ignore[no-any-return]
+    text, readings = (_plain(data, str) or "").strip(), set()
+    for pattern in ("%Y-%m-%d", "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y"):
+        with suppress(ValueError):
+            readings.add(datetime.datetime.strptime(text, pattern).date())
+    if len(readings) > 1:
+        either = " or ".join(map(str, sorted(readings)))
+        raise ValueError(f"a date with one reading: {text} is ambiguous, either {either}")
+    return readings.pop() if readings else _plain(data, datetime.date)
 
 
 TEXT = Reads("text in quotes", _text, _typed("string", "integer"))
@@ -147,7 +150,7 @@ DATE = Reads('a date such as 2026-12-01 or "01.12.2026"', _date, _typed("string"
 
 def folded(text: str) -> str:
     """Without case, whether a Turkish or an English keyboard changed it."""
-    return unicodedata.normalize("NFC", text).strip().replace("İ", "i").replace("ı", "i").casefold()
+    return plainly(text).strip().replace("İ", "i").replace("ı", "i").casefold()
 
 
 def choice(*options: str, also: Mapping[str, str] | None = None) -> Reads:
@@ -163,22 +166,30 @@ def choice(*options: str, also: Mapping[str, str] | None = None) -> Reads:
     )
 
 
-def find_name(text: str, known: Collection[str]) -> str | None:
-    """The name as defined. Case counts only where two names differ in nothing else."""
-    if text in known:
-        return text
-    without_cube_strength = re.sub(r"^(c\d+)/\d+$", r"\1", folded(text))
-    matches = [name for name in known if folded(name) in (folded(text), without_cube_strength)]
-    return matches[0] if len(matches) == 1 else None
+class Names:
+    """Finds a name as it was defined. Case counts only where two differ in nothing else."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.known = dict.fromkeys(names)
+        self._alike: dict[str, list[str]] = defaultdict(list)
+        for name in self.known:
+            self._alike[folded(name)].append(name)
+
+    def find(self, text: str) -> str | None:
+        if text in self.known:
+            return text
+        as_class = re.sub(r"^([bcs])[ -]?(\d+)(?: ?/ ?\d+|[ -]?(c))?$", r"\1\2\3", folded(text))
+        matches = self._alike.get(folded(text)) or self._alike.get(as_class, [])
+        return matches[0] if len(matches) == 1 else None
 
 
 def name_of(kind: str) -> Reads:
     def read(data: Any, context: Context) -> str | None:
         if (text := _text(data, context)) is None:
             return None
-        if name := find_name(text, context.names[kind]):
+        if name := context.names[kind].find(text):
             return name
-        raise ValueError(f"the name of a {kind}: {one_of(text, context.names[kind])}")
+        raise ValueError(f"the name of a {kind}: {one_of(text, context.names[kind].known)}")
 
     return Reads(f"the name of a {kind}", read, TEXT.schema)
 

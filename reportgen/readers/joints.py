@@ -54,7 +54,11 @@ def read_joints(
     for name, entry in reader.each("joints", lambda p, _: reader.entry(p, JointEntry)).items():
         path = ("joints", name)
         for own, *pair in _stacks(file, path, entry, by_place, storeys):
-            if own in joints or own in reader.context.names["column"] or own.startswith("storey:"):
+            if (
+                own in joints
+                or own in reader.context.names["column"].known
+                or own.startswith("storey:")
+            ):
                 expected = 'an id that no column or other joint has, not beginning with "storey:"'
                 file.refuse(path, expected, quoted(own))
             if all(column in columns for column in filter(None, pair)):
@@ -82,12 +86,13 @@ def _stacks(
         )
         file.refuse((*path, "below"), expected)
         return
+    uppers = dict(pairwise(storeys))
     for storey, label in product(entry.storeys, entry.labels):
         if storey not in storeys:
             expected = f"storeys that [project] lists, from the bottom: {one_of(storey, storeys)}"
             file.refuse((*path, "storeys"), expected, quoted(storey))
             continue
-        upper = dict(pairwise(storeys)).get(storey)
+        upper = uppers.get(storey)
         below, above = by_place.get((label, storey)), upper and by_place.get((label, upper))
         if not below or (upper and bool(above) == entry.roof):
             # Taking a forgotten column for a roof would waive the strong-column check.

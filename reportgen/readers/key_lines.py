@@ -9,17 +9,17 @@ import tomli
 KeyPath = tuple[str | int, ...]
 
 STRING = (
-    r'"""(?:[^"\\]|\\.|""?(?!"))*"{3,5}'
+    r'"""(?:[^"\\]|\\.|""?(?!"))*+"{3,5}'
     r"|'''.*?'{3,5}"
-    r'|"(?:[^"\\\n]|\\.)*"'
+    r'|"(?:[^"\\\n]|\\.)*+"'
     r"|'[^'\n]*'"
 )
 _TOKEN = re.compile(rf"{STRING}|#[^\n]*|[\[\]{{}},=\n]|[^\[\]{{}},=\n#\"']+", re.DOTALL)
 
 
-def key_lines(text: str) -> dict[KeyPath, int]:
-    """`text` must be valid TOML."""
-    scanner = _Scanner(text)
+def key_lines(text: str, deepest: int = 100) -> dict[KeyPath, int]:
+    """`text` must be valid TOML. Keys below the level `deepest` are left out."""
+    scanner = _Scanner(text, deepest)
     scanner.document()
     return scanner.lines
 
@@ -43,7 +43,8 @@ def _split_key(written: str) -> tuple[str, ...]:
 
 
 class _Scanner:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, deepest: int) -> None:
+        self._deepest = deepest
         self.lines: dict[KeyPath, int] = {}
         self._last_item: dict[KeyPath, int] = {}  # of each [[array of tables]]
         self._tokens = _tokens(text)
@@ -74,7 +75,7 @@ class _Scanner:
         return text
 
     def _mark(self, path: KeyPath) -> None:
-        for length in range(1, len(path) + 1):
+        for length in range(1, min(len(path), self._deepest) + 1):
             self.lines.setdefault(path[:length], self._line)
 
     def _header(self) -> KeyPath:

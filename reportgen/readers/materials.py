@@ -1,5 +1,6 @@
 """Reads [materials]."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -8,7 +9,7 @@ from typing import TypeVar
 from reportgen.calc.value import Traced, default, solved
 from reportgen.model.materials import CONCRETES, HARDENING_RATIO, STEELS, Concrete, Steel
 from reportgen.model.project import Design
-from reportgen.readers.fields import choice, find_name
+from reportgen.readers.fields import Names, choice, folded
 from reportgen.readers.key_lines import KeyPath
 from reportgen.readers.reader import Reader
 from reportgen.readers.schema import ConcreteEntry, SteelEntry
@@ -38,7 +39,7 @@ def read_materials(reader: Reader, design: Design | None, from_cores: CoreStreng
     }
     for kind, built_in in (("concrete", CONCRETES), ("steel", STEELS)):
         own = [name for name in kinds if kinds[name] in (kind, None)]
-        reader.context.names[kind] = [*own, *built_in]
+        reader.context.names[kind] = Names([*own, *built_in])
     found = reader.each("materials", partial(_material, reader, design, from_cores))
     concretes = CONCRETES | {name: m for name, m in found.items() if isinstance(m, Concrete)}
     steels = STEELS | {name: m for name, m in found.items() if isinstance(m, Steel)}
@@ -54,7 +55,7 @@ def _unfactored(materials: dict[str, M]) -> dict[str, M]:
 def _material(
     reader: Reader, design: Design | None, from_cores: CoreStrength, path: KeyPath, name: str
 ) -> Concrete | Steel | None:
-    if find_name(name, [*CONCRETES, *STEELS]):
+    if re.sub(r"^(c\d+)/\d+$", r"\1", folded(name)).upper() in (*CONCRETES, *STEELS):
         reader.file.refuse(path, "a name of your own", "the name of a built-in material")
     entry = reader.entry_by(path, "kind", _ENTRIES)
     if not isinstance(entry, ConcreteEntry):

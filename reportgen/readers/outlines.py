@@ -2,6 +2,7 @@
 
 import shapely
 
+from reportgen import limits
 from reportgen.model.shapes import Polygon, Ring
 from reportgen.readers.key_lines import KeyPath
 from reportgen.readers.toml_file import TomlFile
@@ -12,6 +13,11 @@ _SMALLEST, _LARGEST = 50, 20_000  # mm, as for the side of a rectangle
 def read_polygon(
     file: TomlFile, path: KeyPath, vertices: Ring, holes: tuple[Ring, ...]
 ) -> Polygon | None:
+    if (count := sum(map(len, (vertices, *holes)))) > limits.VERTICES:
+        file.refuse(
+            (*path, "holes"), f"at most {limits.VERTICES} in a section", f"{count} vertices"
+        )
+        return None
     places = [(*path, "vertices"), *((*path, "holes", i) for i in range(len(holes)))]
     faults = [_fault(ring) for ring in (vertices, *holes)]
     for place, fault in zip(places, faults, strict=True):

@@ -8,7 +8,7 @@ from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from typing import Annotated, Any, Literal, TypeVar
 
-from reportgen import units
+from reportgen import limits, units
 from reportgen.calc.expression import RESERVED, FormulaError
 from reportgen.calc.formula import Condition, Equation, Notation
 from reportgen.calc.source import Source
@@ -36,7 +36,6 @@ from reportgen.readers.toml_file import Leaf, TomlFile, quoted
 Offered = Mapping[str, Mapping[str, Symbol]]  # by the kind of member, and by name
 T = TypeVar("T")
 
-MOST_RULES, MOST_SYMBOLS = 100, 100
 _TYPOGRAPHY = str.maketrans({"≤": "<=", "≥": ">=", "−": "-", "×": "*", "·": "*"})
 
 
@@ -56,7 +55,7 @@ def _constant(data: Any, context: Context) -> tuple[units.Kind, Traced] | None:
 
 _UNIT = Reads('a unit such as "kN", or "" for a number', _unit, TEXT.schema)
 _CONSTANT = Reads('a number, or a quantity such as "300 mm"', _constant)
-_CONDITIONS = TEXT | list_of(TEXT, 1, MOST_SYMBOLS)
+_CONDITIONS = TEXT | list_of(TEXT, 1, limits.OWN_SYMBOLS)
 
 
 class SymbolEntry(Entry):
@@ -67,7 +66,7 @@ class SymbolEntry(Entry):
 
 class EmpiricalEntry(Entry):
     formula: Annotated[str, TEXT]
-    units: Annotated[Any, tables_of(_UNIT, '{ V = "N", f_ck = "MPa" }', MOST_SYMBOLS)]
+    units: Annotated[Any, tables_of(_UNIT, '{ V = "N", f_ck = "MPa" }', limits.OWN_SYMBOLS)]
 
 
 _SYMBOL = table(SymbolEntry, '{ unit = "kN", description = "Limit on the shear" }')
@@ -79,8 +78,10 @@ class RuleEntry(Entry):
     title: Annotated[str, TEXT]
     source: Annotated[str, TEXT]
     rows: Annotated[Any, choice("all", "seismic", "non-seismic")] = "all"
-    symbols: Annotated[Any, tables_of(_SYMBOL, "{ k = { value = 1.2 } }", MOST_SYMBOLS)] = None
-    equations: Annotated[Any, list_of(TEXT | _EMPIRICAL, 0, MOST_SYMBOLS)] = ()
+    symbols: Annotated[Any, tables_of(_SYMBOL, "{ k = { value = 1.2 } }", limits.OWN_SYMBOLS)] = (
+        None
+    )
+    equations: Annotated[Any, list_of(TEXT | _EMPIRICAL, 0, limits.OWN_SYMBOLS)] = ()
     when: Annotated[Any, _CONDITIONS] = ()
     require: Annotated[Any, _CONDITIONS]
 
@@ -109,8 +110,8 @@ def read_own_rules(
     for own in readers:
         for name in own.names("rules"):
             path = ("rules", name)
-            if len(rules) == MOST_RULES:
-                own.file.refuse_now(path, f"at most {MOST_RULES} rules", "more")
+            if len(rules) == limits.OWN_RULES:
+                own.file.refuse_now(path, f"at most {limits.OWN_RULES} rules", "more")
             if OWN + name in rules or not re.fullmatch(r"[\w-]{1,60}", name):
                 expected = "a name of letters, digits and hyphens, which no other rule has"
                 own.file.refuse(path, expected, quoted(name))

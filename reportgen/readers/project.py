@@ -7,14 +7,15 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from reportgen import limits
 from reportgen.calc.message import say
 from reportgen.model.files import InputFile
 from reportgen.model.project import STATED, Analysis, Design, Project, Revision, TitleBlock
 from reportgen.readers import schema
 from reportgen.readers.cases import read_cases
-from reportgen.readers.columns import Draft, build_column, draft_columns
+from reportgen.readers.columns import Draft, build_columns, draft_columns
 from reportgen.readers.doubts import doubts
-from reportgen.readers.fields import TEXT, Reads, find_name
+from reportgen.readers.fields import TEXT, Names, Reads
 from reportgen.readers.folder import Folder
 from reportgen.readers.joints import read_beam, read_joints
 from reportgen.readers.materials import CoreStrength, read_materials
@@ -74,9 +75,9 @@ def read_project(files: ProjectFiles, known: Known, changes: Changes | None = No
     design = _design(settings) if settings else None
     analysis = reader.entry(("analysis",), schema.AnalysisEntry)
     own_rules = read_own_rules(reader, heading.rule_files if heading else (), folder, known.offered)
-    reader.context.names["rule"] = rule_ids = dict.fromkeys([*known.rule_ids, *own_rules])
+    reader.context.names["rule"] = Names([*known.rule_ids, *own_rules])
     checks = reader.entry(("checks",), schema.ChecksEntry)
-    skipped = _skipped(reader, rule_ids)
+    skipped = _skipped(reader)
 
     cases = read_cases(
         reader, design.S_DS if design else None, not analysis or analysis.code_combinations
@@ -90,8 +91,7 @@ def read_project(files: ProjectFiles, known: Known, changes: Changes | None = No
         tables if isinstance(tables := file.at(("force_tables",)), list) else ()
     ):
         feed.read(("force_tables", index), folder)
-    built = (build_column(file, sections, cases, feed, draft) for draft in drafts)
-    columns = {column.id: column for column in built if column}
+    columns = build_columns(file, sections, cases, feed, drafts)
     beams = reader.each("beams", partial(read_beam, reader, materials))
     joints = read_joints(reader, columns, beams, materials, storeys)
 
@@ -127,13 +127,18 @@ def _reader(file: TomlFile) -> Reader:
     context = reader.context
     context.decimal_mark = schema.DECIMAL_MARK.read(file.at(("project", "decimal_mark")), context)
     for kind in ("section", "beam"):
-        context.names[kind] = dict.fromkeys(reader.names(f"{kind}s"))
+        context.names[kind] = Names(reader.names(f"{kind}s"))
     return reader
 
 
 def _check_top_level(reader: Reader) -> None:
     file = reader.file
     reader.entry((), schema.TopLevel)
+    sizes = dict.fromkeys(("materials", "sections", "columns", "beams", "joints"), limits.MEMBERS)
+    sizes |= {"cases": limits.CASES, "combinations": limits.COMBINATIONS}
+    for table, most in (sizes | {"force_tables": limits.TABLES}).items():
+        if isinstance(own := file.at((table,)), dict | list) and len(own) > most:
+            file.refuse_now((table,), f"at most {most}", f"{len(own)} of them")
     if not file.root.get("columns"):
         file.refuse(("columns",), "at least one column, such as [columns.S101]")
 
@@ -151,14 +156,17 @@ def _check_columns(
             file.refuse((*path, "lap_ratio"), 'a short lap only with basis = "existing"')
 
 
-def _skipped(reader: Reader, rule_ids: Collection[str]) -> dict[str, str]:
+def _skipped(reader: Reader) -> dict[str, str]:
+    rules = reader.context.names["rule"]
     table, skipped = reader.file.at(("checks", "skip")), {}
     for key in table if isinstance(table, dict) else ():
         path = ("checks", "skip", key)
-        if rule := find_name(key, rule_ids):
+        if rule := rules.find(key):
             skipped[rule] = reader.value(path, Reads("the reason for skipping it", TEXT.read))
         else:
-            reader.file.refuse(path, f"a rule id in quotes: {one_of(key, rule_ids)}", quoted(key))
+            reader.file.refuse(
+                path, f"a rule id in quotes: {one_of(key, rules.known)}", quoted(key)
+            )
     return skipped
 
 

@@ -4,7 +4,7 @@ import datetime
 import math
 from typing import Annotated, Any, Literal
 
-from reportgen import units
+from reportgen import limits, units
 from reportgen.calc.value import Traced, default
 from reportgen.model import materials
 from reportgen.model.loads import COMPONENTS, Station
@@ -28,10 +28,9 @@ from reportgen.readers.fields import (
 )
 from reportgen.readers.tables.layouts import FIELDS
 
-_MOST_BARS = 1000
 _COORDINATE = quantity(units.LENGTH, -1e8, 1e8)
 _DIRECTION = choice("x", "y")
-_RING = list_of(list_of(_COORDINATE, 2, 2), 3, 1000)
+_RING = list_of(list_of(_COORDINATE, 2, 2), 3, limits.VERTICES)
 _ANGLE = quantity(units.ANGLE, -360, 360)
 _HEIGHT = quantity(units.LENGTH, 100, 100_000)
 _TIE = list_of(count(1), 2, 100)
@@ -53,7 +52,7 @@ SteelStrength = Annotated[Traced, quantity(units.STRESS, 100, 2500)]
 ConcreteName = Annotated[str, name_of("concrete")]
 SteelName = Annotated[str, name_of("steel")]
 
-Names = Annotated[tuple[str, ...], list_of(TEXT)]
+Texts = Annotated[tuple[str, ...], list_of(TEXT, 0, 10_000)]
 Group = Annotated[tuple[str, ...] | None, list_of(TEXT, 1, 10_000)]
 
 _ZERO = default(0)
@@ -110,7 +109,7 @@ class ProjectEntry(Entry):
     approved_by: Remark = None
     logo: Remark = None
     notes: Remark = None
-    storeys: Names = ()
+    storeys: Annotated[tuple[str, ...], list_of(TEXT, 0, limits.STOREYS)] = ()
     units: Annotated[str, choice("SI", "tf")] = "SI"
     templates: Remark = None
     rule_files: Annotated[tuple[str, ...], list_of(TEXT, 0, 100)] = ()
@@ -168,14 +167,14 @@ class ChecksEntry(Entry):
 class TableEntry(Entry):
     file: Annotated[str, TEXT]
     sheet: Remark = None
-    include: Names = ("*",)
-    exclude: Names = ()
-    combinations: Names = ()
-    seismic: Names | None = None
+    include: Texts = ("*",)
+    exclude: Texts = ()
+    combinations: Texts = ()
+    seismic: Texts | None = None
     columns: Annotated[Any, table_of(FIELDS, TEXT, '{ column = "Member", N = "Fx" }')] = None
     units: Annotated[Any, table_of(FIELDS, TEXT, '{ N = "kN", Mx = "kNm" }')] = None
     reverse: Annotated[tuple[str, ...] | None, list_of(choice(*COMPONENTS))] = None
-    unconfirmed: Names = ()
+    unconfirmed: Texts = ()
 
 
 _CONCRETE_STRENGTH = quantity(units.STRESS, 3, 200)
@@ -183,7 +182,7 @@ _CONCRETE_STRENGTH = quantity(units.STRESS, 3, 200)
 
 class ConcreteEntry(Entry):
     kind: Any
-    unconfirmed: Names = ()
+    unconfirmed: Texts = ()
     f_ck: Annotated[Traced | None, _CONCRETE_STRENGTH] = None
     cores: Annotated[tuple[Traced, ...], list_of(_CONCRETE_STRENGTH, 3, 500)] = ()
     gamma: Gamma = materials.GAMMA_CONCRETE
@@ -192,7 +191,7 @@ class ConcreteEntry(Entry):
 
 class SteelEntry(Entry):
     kind: Any
-    unconfirmed: Names = ()
+    unconfirmed: Texts = ()
     f_yk: SteelStrength
     f_su: SteelStrength | None = None
     gamma: Gamma = materials.GAMMA_STEEL
@@ -215,7 +214,7 @@ class BarGrid(Entry):
 
 class BarGroup(Entry):
     diameter: BarDiameter
-    count: Annotated[Traced, count(1, _MOST_BARS)]
+    count: Annotated[Traced, count(1, limits.BARS)]
 
 
 class BarEntry(Entry):
@@ -237,19 +236,19 @@ class JointHoopsEntry(Entry):
 class HoopsEntry(JointHoopsEntry):
     spacing_mid: Spacing | None = None
     held: Annotated[tuple[Traced, ...] | None, list_of(count(1))] = None
-    ties: Annotated[tuple[tuple[Traced, ...], ...] | None, list_of(_TIE, 1, _MOST_BARS)] = None
+    ties: Annotated[tuple[tuple[Traced, ...], ...] | None, list_of(_TIE, 1, limits.BARS)] = None
 
 
 _HOOPS = '{ diameter = "10 mm", spacing = "100 mm" }'
 _BAR_LIST = list_of(
-    table(BarEntry, '{ x = "45 mm", y = "45 mm", diameter = "20 mm" }'), 1, _MOST_BARS
+    table(BarEntry, '{ x = "45 mm", y = "45 mm", diameter = "20 mm" }'), 1, limits.BARS
 )
 _BAR_GROUP = table(BarGroup, '{ count = 8, diameter = "20 mm" }')
 
 
 class SectionEntry(Entry):
     shape: Any
-    unconfirmed: Names = ()
+    unconfirmed: Texts = ()
     cover: Annotated[Traced, quantity(units.LENGTH, 0, 300)]
     exposure: Annotated[Literal["interior", "exterior"] | None, choice("interior", "exterior")] = (
         None
@@ -330,7 +329,7 @@ class ColumnEntry(Entry):
     label: Remark = None
     storeys: Group = None
     labels: Group = None
-    unconfirmed: Names = ()
+    unconfirmed: Texts = ()
     lap_ratio: Annotated[Traced | None, quantity(units.NUMBER, 0.05, 1)] = None
     clear_height: Annotated[Traced, _HEIGHT]
     shear_span: Annotated[Traced | None, _HEIGHT] = None

@@ -2,6 +2,7 @@
 
 import io
 
+from reportgen import limits
 from reportgen.model.files import InputFile
 from reportgen.readers.folder import Folder
 from reportgen.readers.toml_file import TomlFile
@@ -33,7 +34,7 @@ def read_logo(file: TomlFile, folder: Folder, name: str) -> InputFile | None:
 def read_templates(file: TomlFile, folder: Folder, name: str) -> tuple[InputFile, ...]:
     try:
         names = (one for one in folder.names_in(name) if one.endswith(_TEMPLATE_ENDINGS))
-        if found := tuple(folder.read(one, most_mib=1) for one in names):
+        if found := tuple(folder.read(one, limits.TEMPLATE_MIB) for one in names):
             return found
         why = "it has none"
     except OSError as error:

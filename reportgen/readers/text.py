@@ -1,10 +1,12 @@
 """Bytes to text, as editors on any system save it."""
 
 import codecs
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from reportgen import limits
 from reportgen.readers.problems import InputError, Problem
 
 _MARKS = (
@@ -17,10 +19,23 @@ _MARKS = (
 TURKISH_WINDOWS = "cp1254"
 
 
-def read_bytes(path: Path, most_mib: int = 64) -> bytes:
+_SPACES = dict.fromkeys([0xA0, *range(0x2000, 0x200B), 0x202F, 0x3000], " ")
+_UNSEEN = dict.fromkeys([0x200B, 0x2060, 0xFEFF])
+
+
+def plainly(text: str) -> str:
+    """With ordinary spaces, and each accented letter as one character."""
+    return (
+        text if text.isascii() else unicodedata.normalize("NFC", text).translate(_SPACES | _UNSEEN)
+    )
+
+
+def read_bytes(path: Path, most_mib: int = limits.PROJECT_MIB) -> bytes:
     """Raises OSError, whose `strerror` says why."""
-    if path.stat().st_size > most_mib * 2**20 or not path.is_file():
-        raise OSError(0, f"not a plain file of at most {most_mib} MiB")
+    if (size := path.stat().st_size) > most_mib * 2**20:
+        raise OSError(0, f"it has {size / 2**20:.0f} MiB, and the limit is {most_mib} MiB")
+    if not path.is_file():
+        raise OSError(0, "it is not a plain file")
     return path.read_bytes()
 
 

@@ -9,16 +9,24 @@ from typing import Any
 
 import tomli
 
+from reportgen import limits
 from reportgen.calc.value import Origin
 from reportgen.model.files import InputFile
 from reportgen.readers.key_lines import STRING, KeyPath, key_lines
 from reportgen.readers.problems import InputError, Problem
-from reportgen.readers.text import decode
+from reportgen.readers.text import decode, plainly
 
 Changes = Mapping[KeyPath, Any]  # plain values, for keys whose tables the file has or could have
 
-_DEEPEST = 20
-_ODD_SPACE = re.compile(rf"({STRING}|#[^\n]*)|[\u00a0\u2000-\u200b\u202f\u3000\ufeff]", re.DOTALL)
+# Outside a string or a comment, even one that is never closed: forms that TOML would refuse.
+_LOOSE_FORMS = re.compile(
+    r'"""(?:[^"\\]|\\.|""?(?!"))*+"{0,5}|"(?:[^"\\\n]|\\.)*+"?'
+    r"|'''(?:[^']|''?(?!'))*+'{0,5}|'[^'\n]*+'?|#[^\n]*+"
+    r"|(?P<minus>[−–])(?=\d)"
+    r"|= *+(?:(?P<flag>(?i:true|false))|(?P<date>\d\d?[./]\d\d?[./]\d{4}))\b",
+    re.DOTALL,
+)
+_SHALLOW = f"nesting {limits.NESTING} levels deep at most"
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _HINTS = (
     (r"[“”„‘’]", 'straight quotes (") in place of the curly ones that a word processor writes'),
@@ -39,15 +47,15 @@ class TomlFile:
     def __init__(self, name: str, text: str, changes: Changes | None = None) -> None:
         self.name = name
         self.problems: list[Problem] = []
-        text = _ODD_SPACE.sub(lambda match: match[1] or " ", text)
+        text = _LOOSE_FORMS.sub(_as_toml, plainly(text))
         try:
             plain = tomli.loads(text)
-            self._lines = key_lines(text)
+            self._lines = key_lines(text, limits.NESTING + 1)
         except tomli.TOMLDecodeError as error:
             raise InputError([_syntax_problem(name, text, error)]) from None
         except (RecursionError, ValueError):
             found = "a number too long or nesting too deep to read"
-            raise InputError([Problem(name, None, "", found, "a project file")]) from None
+            raise InputError([Problem(name, None, "", found, _SHALLOW)]) from None
         for path, value in (changes or {}).items():
             _put(plain, path, deepcopy(value))
         self.plain: dict[str, Any] = plain
@@ -72,10 +80,17 @@ class TomlFile:
         origin = self.origin(path)
         found = found or _describe(self.at(path))
         self.problems.append(Problem(self.name, origin.line, origin.name, found, expected))
+        if len(self.problems) >= limits.PROBLEMS:
+            expected = "these mended before the rest is read"
+            last = Problem(self.name, None, "", f"{limits.PROBLEMS} problems", expected)
+            raise InputError([*self.problems, last])
 
     def _located(self, value: Any, path: KeyPath) -> Any:
-        if len(path) > _DEEPEST:
-            self.refuse_now(path, f"nesting {_DEEPEST} levels deep at most", "deeper nesting")
+        if len(path) > limits.NESTING:
+            self.refuse_now(path, _SHALLOW, "deeper nesting")
+        for text in (value, *path[-1:]):
+            if isinstance(text, str) and len(text) > limits.TEXT:
+                self.refuse_now(path, f"at most {limits.TEXT}", f"{len(text)} characters")
         if isinstance(value, dict):
             return {key: self._located(item, (*path, key)) for key, item in value.items()}
         if isinstance(value, list):
@@ -86,6 +101,12 @@ class TomlFile:
         """For a problem after which nothing more can be read."""
         self.refuse(path, expected, found)
         raise InputError(self.problems)
+
+
+def _as_toml(match: re.Match[str]) -> str:
+    if match["flag"] or match["date"]:
+        return f"= {match['flag'].lower()}" if match["flag"] else f'= "{match["date"]}"'
+    return "-" if match["minus"] else match[0]
 
 
 def _put(table: Any, path: KeyPath, value: Any) -> None:
@@ -125,7 +146,7 @@ def dotted(path: KeyPath) -> str:
     parts = (
         f"[{part + 1}]"
         if isinstance(part, int)
-        else f".{part if re.fullmatch(r'[-0-9A-Z_a-z]+', part) else quoted(part)}"
+        else f".{part if re.fullmatch(r'[-0-9A-Z_a-z]{1,200}', part) else quoted(part)}"
         for part in path
     )
     return "".join(parts).removeprefix(".")
@@ -150,7 +171,7 @@ def _describe(value: Any) -> str:
 
 def _syntax_problem(name: str, text: str, error: tomli.TOMLDecodeError) -> Problem:
     line = text.split("\n")[error.lineno - 1].strip()
-    outside_strings = re.sub(STRING, '""', line)
+    outside_strings = re.sub(STRING, '""', line[:1000])
     hints = (hint for pattern, hint in _HINTS if re.search(pattern, outside_strings))
     expected = next(hints, f"valid TOML ({error.msg}, at column {error.colno})")
     key = re.match(r"([-\w.]+) *=", line)

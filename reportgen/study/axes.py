@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import tomli
 
-from reportgen import units
+from reportgen import limits, units
 from reportgen.readers.fields import TEXT, Entry, Reads, list_of
 from reportgen.readers.key_lines import KeyPath
 from reportgen.readers.problems import one_of
@@ -16,7 +16,6 @@ from reportgen.readers.toml_file import dotted, quoted
 from reportgen.readers.toml_text import value_text
 from reportgen.study.definition import Axis
 
-MOST_COMBINATIONS = 10_000
 _PART = re.compile(r'("[^"\\]*"|[^."\[\]]+)((?:\[(?:[1-9]\d{0,5}|\*)\])*)(?:\.(?=.)|$)')
 _VALUES = Reads(
     'a list of values, or a range such as { from = "0 kN", to = "900 kN", step = "100 kN" }',
@@ -119,8 +118,8 @@ def _range(given: dict[str, Any], mark: str | None) -> list[Any]:
     first, last, step = (number * units.scale(own) / units.scale(unit) for number, own in ends)
     if step == 0 or (last - first) / step < 0:
         raise ValueError("a step that leads from `from` to `to`")
-    if (count := (last - first) / step + 1 + 1e-9) >= MOST_COMBINATIONS + 1:
-        raise ValueError(f"at most {MOST_COMBINATIONS} values; this range has {count // 1:.0f}")
+    if (count := (last - first) / step + 1 + 1e-9) >= limits.GRID + 1:
+        raise ValueError(f"at most {limits.GRID} values; this range has {count // 1:.0f}")
     numbers = (round(first + index * step, 12) for index in range(int(count)))
     return [f"{number:.11e} {unit}" if unit else number for number in numbers]  # of one reading
 

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
+from reportgen import limits
 from reportgen.engine.plan import kind_checked
 from reportgen.engine.run import plan_for
 from reportgen.model.files import InputFile
@@ -21,7 +22,7 @@ from reportgen.readers.toml_file import TomlFile, dotted, quoted
 from reportgen.rules.known import KNOWN
 from reportgen.rules.notation import NOTATION
 from reportgen.rules.registry import RULE_IDS
-from reportgen.study.axes import MOST_COMBINATIONS, place_of, read_axis
+from reportgen.study.axes import place_of, read_axis
 from reportgen.study.definition import VERDICTS, WORDS, Axis, Collected, Plot, Study
 
 _MOST_COLUMNS = 40  # of each kind, and of plots
@@ -85,8 +86,8 @@ def read_study(path: Path) -> Study:
         tuple(collected.values()),
         plots,
     )
-    if study.size > MOST_COMBINATIONS:
-        file.refuse(("vary",), f"at most {MOST_COMBINATIONS}", f"{study.size} combinations")
+    if study.size > limits.GRID:
+        file.refuse(("vary",), f"at most {limits.GRID}", f"{study.size} combinations")
     if file.problems:
         raise InputError(file.problems)
     return study

@@ -11,7 +11,7 @@ import shapely
 from reportgen.mechanics import Array
 from reportgen.model.columns import Column
 from reportgen.model.joints import Joint
-from reportgen.model.legs import bars_on_faces, most_legs
+from reportgen.model.legs import most_legs
 from reportgen.model.sections import DIRECTIONS, Hoops, Section
 from reportgen.model.shapes import Circle, Rectangle, core_of
 from reportgen.rules.tbdy2018.hoops import ZONE_LENGTH
@@ -148,9 +148,7 @@ def _hoops(hoops: Table, old: Arrangement, new: Arrangement) -> Table:
 
 
 def _most_legs(section: Section) -> tuple[float, float]:
-    assert isinstance(section.shape, Rectangle)
-    faces = bars_on_faces(section.shape, section.cover + section.hoops.diameter, section.bars)
-    along_x, along_y = (most_legs(faces, own) if faces else math.inf for own in DIRECTIONS)
+    along_x, along_y = (most_legs(section, own) or math.inf for own in DIRECTIONS)
     return along_x, along_y
 
 

@@ -10,6 +10,7 @@ from reportgen.model.frame import Frame, Subject
 from reportgen.model.joints import Joint
 from reportgen.model.materials import Concrete, Steel
 from reportgen.model.project import Project
+from reportgen.readers.fields import Names
 from reportgen.readers.materials import Materials
 from reportgen.readers.reader import Reader
 from reportgen.readers.schema import JointHoopsEntry
@@ -69,7 +70,10 @@ def with_hoops(project: Project, mark: str | None, name: str, table: Table) -> M
 def _reader(project: Project, mark: str | None, table: Table) -> tuple[Reader, Materials]:
     reader, materials = Reader(TomlFile("", f"table = {value_text(table)}")), _materials(project)
     reader.context.decimal_mark = mark
-    reader.context.names = {"concrete": materials.concretes, "steel": materials.steels}
+    reader.context.names = {
+        "concrete": Names(materials.concretes),
+        "steel": Names(materials.steels),
+    }
     return reader, materials
 
 

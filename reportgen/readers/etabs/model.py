@@ -6,11 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from reportgen import units
+from reportgen import limits, units
 from reportgen.model.files import InputFile
 from reportgen.readers.problems import InputError, Problem
 from reportgen.readers.tables.blocks import blocks_of, has_headings, text_of
-from reportgen.readers.tables.feed import LARGEST_TABLE_MIB
 from reportgen.readers.tables.layouts import LAYOUTS
 from reportgen.readers.tables.rows import tables_in
 from reportgen.readers.tables.sheets import Sheet, sheets_of
@@ -70,7 +69,7 @@ class Model(NamedTuple):
 def read_model(path: Path) -> Model:
     expected = "an ETABS workbook with its table of column forces"
     with refusing_unread(path, expected):
-        file = InputFile(path.name, read_bytes(path, LARGEST_TABLE_MIB))
+        file = InputFile(path.name, read_bytes(path, limits.TABLE_MIB))
     layouts = [layout for layout in LAYOUTS if layout.name.startswith("etabs")]
     if not (tables := [table for table in tables_in(file, layouts) if table.members]):
         raise InputError([Problem(str(path), None, "", "no such table", expected)])

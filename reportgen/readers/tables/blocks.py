@@ -1,7 +1,6 @@
 """The rows under one header, read column by column."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import product, zip_longest
@@ -15,6 +14,7 @@ from reportgen.mechanics import Array, Index
 from reportgen.readers.fields import folded
 from reportgen.readers.problems import InputError, Problem
 from reportgen.readers.tables.sheets import TITLE, Row, Sheet
+from reportgen.readers.text import plainly
 from reportgen.readers.toml_file import is_printable, quoted
 
 _WITH_UNIT = re.compile(r"(.*?)\s*[\[(]([^\[\]()]*)[\])]\s*")
@@ -33,13 +33,13 @@ _MOST_PROBLEMS = 20
 def text_of(cell: Any) -> str:
     """A workbook holds the label 12 as 12.0."""
     whole = isinstance(cell, float) and cell.is_integer()
-    return " ".join(unicodedata.normalize("NFC", str(int(cell) if whole else cell)).split())
+    return " ".join(plainly(str(int(cell) if whole else cell)).split())
 
 
 @lru_cache(maxsize=4096)
 def heading_of(cell: Any) -> tuple[str, str]:
     """Its name, in a form that ignores case and spacing, and any unit in brackets after it."""
-    match = _WITH_UNIT.fullmatch(text := text_of(cell))
+    match = _WITH_UNIT.fullmatch(text := text_of(cell)[:200])
     name, unit = match.groups() if match else (text, "")
     return re.sub(r"[\W_]", "", folded(name)), unit
 
@@ -164,9 +164,10 @@ class Block:
             )
 
     def _problem(self, line: int, index: int, found: str, expected: str) -> Problem:
-        letters = "".join(
-            chr(65 + n) for n in ([index // 26 - 1] if index > 25 else []) + [index % 26]
-        )
+        letters, left = "", index + 1
+        while left:
+            left, letter = divmod(left - 1, 26)
+            letters = chr(ord("A") + letter) + letters
         heading = f" ({self.header[index]})" if index < len(self.header) else ""
         sheet = f"sheet {quoted(self.sheet.name)}, " if self.sheet.name else ""
         return Problem(

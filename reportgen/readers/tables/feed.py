@@ -6,10 +6,12 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from fnmatch import translate
 from typing import NamedTuple
 
 import numpy as np
 
+from reportgen import limits
 from reportgen.calc.message import Message, say
 from reportgen.mechanics import Index, Mask
 from reportgen.model.columns import Demand
@@ -17,7 +19,7 @@ from reportgen.model.files import InputFile
 from reportgen.model.loads import Loads
 from reportgen.model.tables import TableRecord
 from reportgen.readers.combining import Rows
-from reportgen.readers.fields import find_name, folded
+from reportgen.readers.fields import Names, folded
 from reportgen.readers.folder import Folder
 from reportgen.readers.key_lines import KeyPath
 from reportgen.readers.problems import InputError
@@ -25,8 +27,6 @@ from reportgen.readers.reader import Reader
 from reportgen.readers.schema import TableEntry
 from reportgen.readers.tables.layouts import LAYOUTS, mapped_layout
 from reportgen.readers.tables.rows import Table, tables_in
-
-LARGEST_TABLE_MIB = 512
 
 
 class Place(NamedTuple):
@@ -48,6 +48,7 @@ class Supply:
 class Feed:
     def __init__(self, reader: Reader, places: Sequence[Place], kinds: dict[str, str]) -> None:
         self._reader, self._places, self._kinds = reader, places, kinds
+        self._cases, self._count = Names(kinds), 0
         self.supplies: dict[str, Supply] = defaultdict(Supply)
         self.records: list[TableRecord] = []
         self.warnings: list[Message] = []
@@ -58,7 +59,7 @@ class Feed:
         if (entry := self._reader.entry(path, TableEntry)) is None:
             return
         try:
-            file = folder.read(entry.file, LARGEST_TABLE_MIB, may_leave=True)
+            file = folder.read(entry.file, limits.TABLE_MIB, may_leave=True)
         except OSError as error:
             toml.refuse((*path, "file"), f"a file, from the project's folder ({error.strerror})")
             return
@@ -90,6 +91,9 @@ class Feed:
                 "Mx [kN*m],…, or one with every heading of `columns`"
             )
             toml.refuse((*path, "sheet" if entry.sheet else "file"), expected)
+        self._count += sum(table.case.size for table in tables)
+        if self._count > limits.LOAD_ROWS:
+            toml.refuse_now(path, f"at most {limits.LOAD_ROWS} rows of loads in a project", "more")
         names = [name for table in tables for name in (*table.names, *table.full_names)]
         for key in ("include", "exclude", "combinations", "seismic"):
             for pattern in getattr(entry, key) or ():
@@ -102,7 +106,8 @@ class Feed:
                 table.case
             ]
 
-        cases = [self._listed(name, table) or name for name in table.names]
+        others = Names(table.names)
+        cases = [self._listed(name, table, others) or name for name in table.names]
         ignored = np.array([self._kinds.get(case) == "ignore" for case in cases], dtype=bool)
         owners = self._owners(path, table)
         left, unused = np.ones(table.case.size, dtype=bool), {}
@@ -161,14 +166,14 @@ class Feed:
             )
         )
 
-    def _listed(self, name: str, table: Table) -> str | None:
+    def _listed(self, name: str, table: Table, others: Names) -> str | None:
         """ETABS 17 numbers the steps of an earthquake or a wind after its name."""
         stem = re.sub(r" \d+$", "", name)
-        if table.layout.name == "etabs-17" and not find_name(stem, table.names):
-            case = find_name(name, self._kinds) or find_name(stem, self._kinds)
+        if table.layout.name == "etabs-17" and not others.find(stem):
+            case = self._cases.find(name) or self._cases.find(stem)
             if case and self._kinds[case].startswith(("quake", "wind", "ignore")):
                 return case
-        return find_name(name, self._kinds)
+        return self._cases.find(name)
 
     def _owners(self, path: KeyPath, table: Table) -> list[str | None]:
         """The id of the column that each of the table's members is, if the project has it."""
@@ -221,8 +226,7 @@ def _groups(member: Index, left: Mask) -> Iterator[tuple[int, Index]]:
 
 def _matches(names: Sequence[str], patterns: Collection[str]) -> Mask:
     """Only * and ? are wild, since names are full of brackets."""
-    wild = (re.escape(folded(p)).replace(r"\*", ".*").replace(r"\?", ".") for p in patterns)
-    any_of = re.compile("|".join(re.sub(r"(\.\*)+", ".*", one) for one in wild))
+    any_of = re.compile("|".join(translate(folded(p).replace("[", "[[]")) for p in patterns))
     return np.array([bool(any_of.fullmatch(folded(name))) for name in names], dtype=bool)
 
 

@@ -5,18 +5,21 @@ import io
 import re
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from reportgen import limits
 from reportgen.model.files import InputFile
 from reportgen.readers.problems import InputError, Problem
 from reportgen.readers.text import decode
+from reportgen.readers.toml_file import quoted
 
 Row = Sequence[Any]
 TITLE = re.compile(r"\s*table\s*:", re.IGNORECASE)
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_MOST_UNPACKED_MIB = 1024
-_LONGEST_HEADER = 2000  # characters
+_FILLED_CELL = re.compile(rb' r="([A-Z]{1,7})(\d{1,12})"[^<>]{0,150}(?<!/)>')
+_LONGEST_HEADER, _CELL_WIDTH = 2000, 10  # characters
 
 
 class Sheet(NamedTuple):
@@ -32,6 +35,7 @@ def sheets_of(file: InputFile, is_header: Callable[[Row], bool]) -> Iterator[She
     if file.data.startswith(_WORKBOOKS):
         yield from _workbook(file)
         return
+    _need_size(file, max(file.data.count(end) for end in (b"\n", b"\r")), 1)
     text, _ = decode(file.data, file.name)
     for line in io.StringIO(text):
         if len(line) > _LONGEST_HEADER:
@@ -41,34 +45,69 @@ def sheets_of(file: InputFile, is_header: Callable[[Row], bool]) -> Iterator[She
                 yield Sheet("", _separated(file, text, separator), separator)
                 return
         if is_header(_headings_in(line)):
-            yield Sheet("", _fixed_width(text.split("\n"), is_header))
+            lines = text.split("\n")
+            _need_size(file, len(lines), max(map(len, lines)) // _CELL_WIDTH)
+            yield Sheet("", _fixed_width(lines, is_header))
             return
 
 
+def _need_size(file: InputFile, rows: int, columns: int) -> None:
+    if rows > limits.TABLE_ROWS or rows * columns > limits.TABLE_CELLS:
+        expected = f"at most {limits.TABLE_ROWS} rows and {limits.TABLE_CELLS} cells"
+        found = f"{rows} rows" + (f" of up to {columns} cells" if columns > 1 else "")
+        raise InputError([Problem(file.name, None, "", found, expected)])
+
+
 def _workbook(file: InputFile) -> Iterator[Sheet]:
-    from python_calamine import CalamineError, CalamineWorkbook
+    from python_calamine import CalamineWorkbook
 
     try:
         if file.data.startswith(_WORKBOOKS[0]):
-            parts = zipfile.ZipFile(io.BytesIO(file.data)).infolist()
-            if sum(part.file_size for part in parts) > _MOST_UNPACKED_MIB * 2**20:
-                raise zipfile.BadZipFile(f"it unpacks to over {_MOST_UNPACKED_MIB} MiB")
+            _need_size_unpacked(file, zipfile.ZipFile(io.BytesIO(file.data)))
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
         for name in workbook.sheet_names:
             rows = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
             yield Sheet(name, list(rows))
-    except (CalamineError, zipfile.BadZipFile) as error:
-        found = f"a workbook that cannot be read ({error})"
+    except (InputError, GeneratorExit, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # a damaged file can break a parser in any way, even by a panic
+        found = f"a workbook that cannot be read ({quoted(str(error))})"
         raise InputError([Problem(file.name, None, "", found, "one that Excel opens")]) from None
 
 
+def _need_size_unpacked(file: InputFile, archive: zipfile.ZipFile) -> None:
+    """One stray cell far out would make the reader fill in all the empty ones before it."""
+    if (size := sum(part.file_size for part in archive.infolist()) >> 20) > limits.UNPACKED_MIB:
+        found = f"a workbook that unpacks to {size} MiB"
+        raise InputError(
+            [Problem(file.name, None, "", found, f"at most {limits.UNPACKED_MIB} MiB")]
+        )
+    for name in (name for name in archive.namelist() if name.endswith(".xml")):
+        rows = columns = 0
+        with archive.open(name) as part:
+            piece = b""
+            while more := part.read(2**22):
+                cells = _FILLED_CELL.findall(piece := piece[-200:] + more)
+                rows = max(rows, *(int(digits) for digits in {d for _, d in cells}), 0)
+                columns = max(columns, *map(_column_number, {letters for letters, _ in cells}), 0)
+                _need_size(file, rows, columns)
+
+
+def _column_number(letters: bytes) -> int:
+    return reduce(lambda number, letter: 26 * number + letter - ord("A") + 1, letters, 0)
+
+
 def _separated(file: InputFile, text: str, separator: str) -> list[Row]:
+    lines = text.count("\n") + 1
+    _need_size(file, lines, text.count(separator) // lines)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t")
     try:
-        return list(reader)
+        rows: list[Row] = list(reader)
     except csv.Error as error:
         problem = Problem(file.name, reader.line_num, "", str(error), "quotes in pairs")
         raise InputError([problem]) from None
+    _need_size(file, len(rows), max(map(len, rows)))
+    return rows
 
 
 def _headings_in(line: str) -> Row:

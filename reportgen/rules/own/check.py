@@ -55,7 +55,8 @@ class _Working:
         """Work out what it rests on. A side that is infinite or undefined must decide nothing."""
         for name in self._rule.needs(condition):
             self._work(name)
-        sides = condition.demand_and_limit(**{name: self.own[name] for name in condition.operands})
+        with np.errstate(all="ignore"):
+            sides = condition.demand_and_limit(**{n: self.own[n] for n in condition.operands})
         if not np.isfinite(sides).all():
             raise Incomplete("incomplete.own-no-value", formula=condition.text)
 

@@ -5,7 +5,7 @@ from reportgen.calc.sheet import Incomplete, Sheet
 from reportgen.calc.source import GEOMETRY
 from reportgen.calc.value import Traced, solved
 from reportgen.model.joints import Joint
-from reportgen.model.legs import bars_on_faces, most_legs
+from reportgen.model.legs import most_legs
 from reportgen.model.sections import Hoops
 from reportgen.model.shapes import Circle, Polygon
 from reportgen.rules.basis import need_core
@@ -91,8 +91,7 @@ def amount(sheet: Sheet, view: View[Joint]) -> None:
         sheet.apply(share, *RATIOS)
         sheet.require("rho_s_j >= rho_s_j_min", share.source)
     else:
-        faces = bars_on_faces(section.shape, section.cover + section.hoops.diameter, section.bars)
-        _take_legs(sheet, hoops.legs(view.direction), most_legs(faces, own) if faces else 2)
+        _take_legs(sheet, hoops.legs(view.direction), most_legs(section, own) or 2)
         sheet.apply(share, *AREAS)
         sheet.require("A_sh_j >= A_sh_j_min", share.source)
 
