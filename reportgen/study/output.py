@@ -1,6 +1,7 @@
 """A study's CSV, plots and report."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from reportgen import units
 from reportgen.calc.digits import printed_ratio
@@ -20,6 +21,7 @@ def study_files(study: Study, rows: Sequence[Row]) -> dict[str, bytes]:
     plots = [draw(study, rows, plot, words, n) for n, plot in enumerate(study.plots, 1)]
     ratios = {one.name for one in study.collected if one.value == "ratio"}
     listed = rows[: _MOST_CELLS // len(names)]
+    columns = [_printed([row.cells.get(n) for row in listed], n in ratios, words) for n in names]
     remarks = [(number, row.remarks) for number, row in enumerate(rows, 1) if row.remarks]
     report = document_files(
         "study",
@@ -33,9 +35,7 @@ def study_files(study: Study, rows: Sequence[Row]) -> dict[str, bytes]:
         units={name: units.label(unit) for name, unit in study.units.items()},
         plots=plots,
         invalid=sum(not row.is_valid for row in rows),
-        table=[
-            {n: _printed(row.cells.get(n), n in ratios, words) for n in names} for row in listed
-        ],
+        table=[dict(zip(names, cells, strict=True)) for cells in zip(*columns, strict=True)],
         most_columns=_MOST_COLUMNS,
         remarks=remarks[:_MOST_REMARKS],
         is_cut=len(listed) < len(rows) or len(remarks) > _MOST_REMARKS,
@@ -52,8 +52,12 @@ def _exact(cell: Cell) -> str:
     return f"{cell:z.12g}" if isinstance(cell, float) else as_text(cell or "")
 
 
-def _printed(cell: Cell, is_ratio: bool, words: Catalogue) -> str:
-    if not isinstance(cell, float):
-        return cell or ""
-    rounded = f"{float(f'{round(cell, 9):.4g}') if abs(cell) < 1000 else round(cell):z.10g}"
-    return words.number(printed_ratio(cell).cells[0] if is_ratio else rounded)
+def _printed(cells: Sequence[Cell], is_ratio: bool, words: Catalogue) -> list[str]:
+    """A column has the decimals that show four digits of each of its numbers."""
+    rounded = (f"{round(cell, 9):.4g}" for cell in cells if isinstance(cell, float))
+    decimals = max([0, *(-int(Decimal(text).as_tuple().exponent) for text in rounded)])
+
+    def printed(cell: float) -> str:
+        return words.number(printed_ratio(cell).cells[0] if is_ratio else f"{cell:z.{decimals}f}")
+
+    return [printed(cell) if isinstance(cell, float) else cell or "" for cell in cells]

@@ -86,10 +86,9 @@ def _figure(
         )
     unit = {name: units.label(own) for name, own in study.units.items()}
     axes.set_xlabel(heading(plot.x, unit[plot.x]), parse_math=False)
-    axes.set_ylabel(
-        heading(plot.y[0], unit[plot.y[0]]) if len(plot.y) == 1 else unit[plot.y[0]],
-        parse_math=False,
-    )
+    symbols = dict.fromkeys(one.value for one in study.collected if one.name in plot.y)
+    shown = ", ".join(symbols if plot.y[1:] else plot.y)
+    axes.set_ylabel(heading(shown, unit[plot.y[0]]), parse_math=False)
     if len(lines) > 1:
         legend = axes.legend(
             handles,
