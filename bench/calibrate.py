@@ -22,6 +22,11 @@ from reportgen.validation.column_tests import predict, read_tests
 SPELLINGS = {"Mugumura": "Muguruma"}  # in the database's names
 
 
+def axial_ratio(facts: dict[str, float]) -> float:
+    area = facts["b_mm"] * facts["h_mm"] if "b_mm" in facts else np.pi * facts["D_mm"] ** 2 / 4
+    return 1000 * facts["P_kN"] / (area * facts["fc_MPa"])
+
+
 def read(folder: Path) -> list[dict]:
     """Each test's facts, and its measured moment over each method's and over the curve's peak."""
     found = []
@@ -34,7 +39,7 @@ def read(folder: Path) -> list[dict]:
             author, year = re.match(r"(\w+)\D*(\d{4})?", test.name.split(", Model")[0]).groups()
             moments = {method: values["M_p"] for method, values in checks.items()}
             moments |= {"peak": checks["calibrated"]["M_max"]} if "calibrated" in checks else {}
-            facts = {"shape": shape, "f_c": test.facts["fc_MPa"], "n": test.axial_ratio}
+            facts = {"shape": shape, "f_c": test.facts["fc_MPa"], "n": axial_ratio(test.facts)}
             facts["f_su"] = test.facts.get("fu_MPa", 1.25 * test.facts["fy_MPa"])
             facts["series"] = SPELLINGS.get(author, author), year
             found.append(facts | {name: test.measured / M for name, M in moments.items()})

@@ -260,3 +260,13 @@ def test_a_bad_table_is_refused_with_its_place(load, data, expected):
     with pytest.raises(reportgen.InputError) as error:
         load(data)
     assert expected in str(error.value)
+
+
+@pytest.mark.parametrize(("storey", "label"), [("2", "12"), ("2.0", "12.00")])
+def test_names_that_were_saved_as_numbers(tmp_path, storey, label):
+    rows = "storey,column,case,N [kN]\n2.0,12.00,U,500\n2.5,12.00,U,900\n"
+    (tmp_path / "forces").write_text(rows)
+    column = {"label": label, "storey": storey}
+    source = b.column_text(column=column, force_tables=[{"file": "forces"}])
+    (tmp_path / "project.toml").write_text(source)
+    assert [row[2] for row in rows_of(reportgen.load(tmp_path))] == [500]

@@ -24,7 +24,7 @@ _TESTS = "Also hold the probable moments to this table of tests. May be repeated
 
 
 def validate(
-    output: Annotated[Path, output_option("verification/")] = Path("verification"),
+    output: Annotated[Path | None, output_option("verification/")] = None,
     column_tests: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help=_TESTS, readable=False)
     ] = None,
@@ -50,7 +50,7 @@ def validate(
                 print(f"fail {outcome.number} {row.label}: {row.ours}, not {row.expected}")
         failed = sum(outcome.status == "fail" for outcome in outcomes)
         print(f"Cases: {len(outcomes)}. Out of tolerance: {failed}.", flush=True)
-        write(output, manual_files(outcomes, predictions))
+        write(output or Path("verification"), manual_files(outcomes, predictions))
     raise typer.Exit(1 if failed else 0)
 
 

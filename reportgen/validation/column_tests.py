@@ -1,6 +1,5 @@
 """Every probable-moment method against a table of columns that were tested to failure."""
 
-import math
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -41,12 +40,6 @@ class ColumnTest(NamedTuple):
     @property
     def measured(self) -> float:
         return self.facts[_MEASURED]
-
-    @property
-    def axial_ratio(self) -> float:
-        own = self.facts
-        area = own["b_mm"] * own["h_mm"] if "b_mm" in own else math.pi * own["D_mm"] ** 2 / 4
-        return 1000 * own["P_kN"] / (area * own["fc_MPa"])
 
 
 class Prediction(NamedTuple):

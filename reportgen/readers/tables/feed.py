@@ -182,14 +182,15 @@ class Feed:
             by_label[folded(place.label)].append(place)
         owners: list[str | None] = []
         claimed: dict[str, tuple[str, str]] = {}
+        storeys = {folded(place.storey or "") for place in self._places}
         for storey, label in table.members:
-            alike = by_label[folded(label)]
+            key = _among(storey, storeys), _among(label, by_label)
+            alike = by_label.get(key[1], [])
             if storey:
-                found = [p for p in alike if folded(p.storey or "") == folded(storey)]
+                found = [p for p in alike if folded(p.storey or "") == key[0]]
                 found = found or [place for place in alike if not place.storey]
             else:
                 found = [by_id[label]] if label in by_id else alike
-            key = folded(storey), folded(label)
             if len(found) > 1:
                 expected = "one column for each label and storey of the table"
                 self._reader.file.refuse(
@@ -200,6 +201,11 @@ class Feed:
                 self._reader.file.refuse(path, expected, f"the label {label} on several storeys")
             owners.append(found[0].id if found else None)
         return owners
+
+
+def _among(name: str, known: Collection[str]) -> str:
+    """Programs that take a column of names for numbers write storey 2 as 2.0."""
+    return folded(name) if folded(name) in known else re.sub(r"^(\d+)[.,]0+$", r"\1", folded(name))
 
 
 def _supply(supply: Supply, loads: Loads, step: Index, finished: Mask, is_signed: Mask) -> None:
