@@ -13,6 +13,7 @@ from tests.builders import (
     column_text,
     grid,
     hoops,
+    polygon,
     rectangle,
     row,
     trapezium,
@@ -59,6 +60,7 @@ def spiral(diameter, pitch):
         ("hoops", "end-spacing", spaced(160, b=600, h=600), LIMITED, 160 / 150),
         ("hoops", "end-spacing", spaced(100, 130), SHORT | LIMITED, 130 / (6 * 20)),
         ("hoops", "end-spacing", circle(360, hoops=hoops(10, 110, None)), {}, 110 / 120),
+        ("hoops", "middle-spacing", circle(360, hoops=hoops(10, 190, None)), {}, 190 / 180),
         ("hoops", "end-spacing-min", spaced(40), {}, 50 / 40),
         ("hoops", "spiral-pitch", spiral(400, 70), {}, 70 / (330 / 5)),
         ("hoops", "spiral-pitch", spiral(600, 80), {}, 1),
@@ -81,7 +83,9 @@ def test_detailing_ratios(rule, part, section, more, ratio):
     assert (found["ratio"], found["status"]) == (approx(ratio), "fail" if ratio > 1 else "pass")
 
 
-@pytest.mark.parametrize(("hook", "status"), [("135 deg", "pass"), ("90 deg", "fail")])
+@pytest.mark.parametrize(
+    ("hook", "status"), [("135 deg", "pass"), ("134 deg", "fail"), ("90 deg", "fail")]
+)
 def test_hooks(hook, status):
     source = column_text(rectangle(hoops=hoops(hook=hook)), **LIMITED)
     assert check(source, "column.hoops", "hook")["status"] == status
@@ -99,7 +103,10 @@ def test_a_column_without_laps_has_no_lap_rules():
         (rectangle(400, 600), {}, 900),
         (rectangle(300, 300), {}, 500),
         (circle(), {"clear_height": "6 m"}, 1000),
+        (circle(), {}, 750),
         (rectangle(400, 600), {"cantilever": True}, 1200),
+        (rectangle(), {"cantilever": True, "clear_height": "6 m"}, 1000),
+        (rectangle(240, 240), {"cantilever": True}, 500),
         (rectangle(), {"short": True}, 2700),
     ],
 )
@@ -204,6 +211,7 @@ def test_confinement_of_a_circle(diameter, required):
     found = check(source, "column.confinement", direction="y")
     assert found["rho_s"] == approx(4 * math.pi * 25 / ((diameter - 70) * 80))
     assert found["rho_s_min"] == approx(required * 30 / 500)
+    assert found["ratio"] == approx(required * 30 / 500 * (diameter - 70) * 80 / (100 * math.pi))
 
 
 @pytest.mark.parametrize(
@@ -222,9 +230,22 @@ def test_a_rule_that_does_not_cover_a_polygon_says_why(rule, part, direction):
     assert "polygon" in found["reason"]
 
 
-def test_a_polygon_still_fails_a_limit_that_needs_no_side():
-    source = column_text(trapezium(hoops=hoops(10, 180, None)))
-    assert check(source, "column.hoops", "end-spacing")["ratio"] == approx(180 / 150)
+@pytest.mark.parametrize(
+    ("part", "bar", "more", "limit"),
+    [
+        ("end-spacing", 30, {}, 150),
+        ("end-spacing", 14, {}, 6 * 14),
+        ("end-spacing", 30, LIMITED, 150),
+        ("end-spacing", 14, LIMITED, 8 * 14),
+        ("middle-spacing", 30, {}, 200),
+        ("lap-spacing", 30, {}, 150),
+    ],
+)
+def test_a_polygon_still_fails_a_limit_that_needs_no_side(part, bar, more, limit):
+    bars = [(55, 55, bar), (545, 55, 30), (55, 545, 30)]
+    section = polygon([(0, 0), (640, 0), (300, 600), (0, 600)], bars, hoops=hoops(10, 210, None))
+    found = check(column_text(section, **more), "column.hoops", part)
+    assert (found["status"], found["ratio"]) == ("fail", approx(210 / limit))
 
 
 @pytest.mark.parametrize(

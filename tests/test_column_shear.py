@@ -86,6 +86,7 @@ def test_limited_ductility_has_no_capacity_shear_and_keeps_the_concrete():
         ([row(241)], {}, False),
         (split(40, 37, 200), {**CASES, "design": DESIGN}, True),  # against 0.9 × 40
         (split(40, 35, 200), {**CASES, "design": DESIGN}, False),
+        (split(40, 36, 200), {**CASES, "design": DESIGN}, False),  # half is not over half
     ],
 )
 def test_when_the_concrete_has_no_share(loads, more, lost):
@@ -103,6 +104,7 @@ def test_tension_lowers_the_concrete_share_and_never_below_zero(tension, share):
         row(1000, 305, seismic=False), row(-tension, 300, seismic=False), part="ts-500-strength"
     )
     assert (found["V_d"], found["V_c"]) == approx((300, 0.8 * CRACKING * share))
+    assert found["ratio"] == approx(300 / (0.8 * CRACKING * share + HOOPS))
     assert shear(row(-900))["V_c"] == 0
 
 
@@ -121,6 +123,18 @@ def test_a_circle():
     assert (found["V_e"], found["V_r"]) == approx((500, 2 * 25 * math.pi * 420 / 1.15 * 4 / 1e3))
     crushing = shear(load, section=b.circle(), part="crushing")
     assert crushing["V_max"] == approx(0.85 * math.pi * 62.5 * math.sqrt(30))
+
+
+def test_the_web_of_a_circle_is_its_diameter_by_four_fifths_of_it():
+    found = shear(row(V=700), section=b.circle(), part="ts-500-crushing")
+    assert found["ratio"] == approx(700 / (0.22 * 20 * 500 * 400 / 1e3))
+
+
+def test_a_circle_meets_the_resultant_of_the_raised_shears():
+    loads = b.case("G", N=900, Vx=10, Vy=20), b.case("X", Vx=40), b.case("Y", Vy=30)
+    cases = {"G": "dead", "X": "quake-x", "Y": "quake-y"}
+    found = shear(*loads, section=b.circle(), cases=cases, design=DESIGN | {"ductility": "limited"})
+    assert found["V_e"] == approx(math.hypot(10 + 3 * 40, 20 + 3 * 0.3 * 30))
 
 
 def test_an_ell_carries_shear_in_one_limb():
@@ -206,3 +220,27 @@ def test_beams_bend_the_top_of_a_cantilever():
     source = b.joint_text({"north": b.beam()}, below={"cantilever": True, "loads": [row()]})
     found = [b.check(source, "column.shear", "strength", own)["V_e"] for own in "xy"]
     assert found == approx([1.4 * M_R / 2.7, 2.8 * M_R / 2.7])
+
+
+EXISTING = {"basis": "existing", "knowledge": "limited"}
+N_BARE, M_BARE = b.section_a(180, concrete=30, steel=420)
+
+
+@pytest.mark.parametrize(
+    ("part", "strength"),
+    [
+        ("strength", 0.8 * 1.5 * CRACKING * (1 + 0.07 * N_BARE / 160) + 1.15 * HOOPS),
+        ("crushing", 0.85 * 140 * math.sqrt(30)),
+    ],
+)
+def test_an_existing_column_has_three_quarters_of_its_bare_strength(part, strength):
+    found = shear(row(N_BARE), part=part, design=EXISTING)
+    assert found["ratio"] == approx(2 * M_BARE / 2.7 / (0.75 * strength))
+
+
+def test_an_existing_beam_bends_its_column_without_hardening():
+    loads = [b.case("G", N=N_BARE), b.case("E", "top", Mx=150, Vy=900)]
+    more = {"design": EXISTING | {"S_DS": 0}, **CASES}
+    source = b.joint_text({"north": b.beam(top=900, bottom=0)}, below={"loads": loads}, **more)
+    top = 0.42 * 900 * (460 - 420 * 900 / (2 * 0.85 * 30 * 300)) / 1e3
+    assert b.check(source, "column.shear", "strength", "y")["V_e"] == approx((top + M_BARE) / 2.7)

@@ -36,6 +36,20 @@ def test_wind_soil_and_a_vertical_case():
     assert found == approx(expected)
 
 
+def test_live_load_and_snow_stand_beside_wind_and_soil():
+    found = formed(project({"D": "dead", "L": "live", "S": "snow", "W": "wind", "H": "soil"}))
+    assert found["1.4G+1.6Q+1.6S+1.6H"] == approx(1.4 * 900 + 1.6 * (200 + 50 + 7))
+    assert found["G+1.3Q+1.3S-1.3W"] == approx(900 + 1.3 * (200 + 50 - 30))
+
+
+@pytest.mark.parametrize(("x", "y", "direction"), [(0.3, -1, "y"), (1, 0.3, "x"), (1, 1, None)])
+def test_the_larger_earthquake_gives_a_combination_its_direction(x, y, direction):
+    own = {"mine": {"D": 1, "X": x, "Y": y}}
+    kinds = {"D": "dead", "X": "quake-x", "Y": "quake-y"}
+    source = project(kinds, combinations=own, analysis={"code_combinations": False})
+    assert [row.direction for row in b.load(source).columns[0].loads] == [direction]
+
+
 def test_combinations_of_the_projects_own():
     own = {"mine": {"d": 1.2, "X": -2}, "rest": {"L": 1}}
     kinds = {"D": "dead", "L": "live", "X": "quake-x"}

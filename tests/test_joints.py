@@ -53,6 +53,7 @@ def test_each_beam_is_held_against_the_face_it_meets():
         ({"east": beam(300), "west": beam(300)}, {"east": "40 mm"}, 400, 320),
         ({"east": beam(350), "west": beam(300)}, {"east": "175 mm"}, 700, 350),
         ({"east": beam(500)}, {"east": "50 mm"}, 400, 400),
+        ({"east": beam(500)}, {"east": "51 mm"}, 400, 2 * (200 - 51)),
         ({"east": beam(400)}, {"east": "150 mm"}, 400, 100),
     ],
 )
@@ -60,9 +61,10 @@ def test_effective_width(beams, offsets, width, b_j):
     assert shear(beams, offsets=offsets, section=rectangle(400, width))["b_j"] == approx(b_j)
 
 
-def test_a_beam_whose_axis_misses_the_column_fails():
-    found = shear({"east": beam(300)}, offsets={"east": "250 mm"})
-    assert (found["status"], found["ratio"]) == ("fail", None)
+@pytest.mark.parametrize("offset", ["200 mm", "250 mm"])
+def test_a_beam_whose_axis_misses_the_column_fails(offset):
+    found = shear({"east": beam(300)}, offsets={"east": offset})
+    assert (found["status"], found["ratio"], "Fig. 7.10" in found["clause"]) == ("fail", None, True)
 
 
 @pytest.mark.parametrize(

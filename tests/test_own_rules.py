@@ -150,6 +150,20 @@ def test_every_value_on_offer_and_its_printed_working(member, name):
     assert redo(render_html(results, catalogue(), Selection()))[1] == []
 
 
+def test_the_least_and_greatest_of_unlike_bars_and_beams():
+    found = checked("d_b_min <= d_b_max", section=b.section_b())
+    assert (found["d_b_min"], found["d_b_max"]) == (16, 25)
+
+    def bars(top, bottom):
+        sizes = {"top": top, "bottom": bottom}
+        return {face: {"count": 3, "diameter": b.mm(size)} for face, size in sizes.items()}
+
+    beams = {"east": b.beam(250) | bars(16, 14), "west": b.beam(350, h="600 mm") | bars(22, 18)}
+    source = b.joint_text(beams, rules=rule("b_b + d_b_max <= h_b", "joint"))
+    found = b.check(source, "own.mine", direction="x", member="J")
+    assert (found["b_b"], found["h_b"], found["d_b_max"]) == (250, 600, 22)
+
+
 HEAD = b.column_text() + '[rules.mine]\nmember = "column"\ntitle = "T"\nsource = "S"\n'
 X, Y = 'symbols.x = { unit = "mm" }\n', 'symbols.y = { unit = "mm" }\n'
 

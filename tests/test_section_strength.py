@@ -4,9 +4,13 @@ import math
 
 import pytest
 
+import reportgen
+from reportgen.calc.steps import Table
 from reportgen.mechanics import roots
+from reportgen.rules.ts500 import screening
 from tests.builders import (
     capacity,
+    check,
     circle,
     column_text,
     grid,
@@ -16,6 +20,7 @@ from tests.builders import (
     rectangle,
     ring,
     row,
+    section_a,
     section_b,
 )
 
@@ -27,6 +32,14 @@ def close(value):
 def printed(value):
     """A figure published to one decimal."""
     return pytest.approx(value, abs=0.05)
+
+
+def tabulated(source, rule, name):
+    """The cells under a symbol in the printed tables of the first member, in N and mm."""
+    results = reportgen.check(load(source), rules=[rule])
+    member = next(results.worked(results.members))
+    tables = (step for one in member.checks for step in one.steps if isinstance(step, Table))
+    return [x for t in tables for s, cells in t.columns.items() if s.name == name for x in cells]
 
 
 A = rectangle()
@@ -97,6 +110,23 @@ def test_the_block_of_each_class(concrete, k_1, stress, strain):
     assert (found["k_1"], found["f_cb"], found["eps_cu"]) == pytest.approx((k_1, stress, strain))
 
 
+def test_the_block_of_ts_500_ends_at_c50():
+    materials = {"own": {"kind": "concrete", "f_ck": "51 MPa"}}
+    found = capacity(rectangle(concrete="own"), row(1000, 100), materials=materials)
+    assert (found["k_1"], found["f_cb"]) == pytest.approx((0.8 - 1 / 400, 0.85 * 0.995 * 34))
+
+
+def test_the_parabola_of_c60_by_hand():
+    # EN 1992-1-1 Table 3.1 rounds these to 2.3 ‰, 2.9 ‰ and 1.6. The neutral axis is at the centre.
+    peak, end, n = (2 + 0.085 * 10**0.53) / 1e3, (2.6 + 35 * 0.3**4) / 1e3, 1.4 + 23.4 * 0.3**4
+    full, rising = 0.85 * 40 * 400 * 200, peak / end
+    N = full * (1 - rising / (n + 1))
+    M = full * 200 * (1 / 2 - rising**2 / (n + 1) / (n + 2)) + 600 * math.pi * 420 / 1.15 * 150
+    found = capacity(rectangle(concrete="C60"), row(N / 1e3, 1), section_method="fibre")
+    assert (found["eps_c2"], found["n_p"]) == pytest.approx((peak, n))
+    assert (found["c"], found["M_r"]) == pytest.approx((200, M / 1e6), rel=1e-4)
+
+
 def test_concrete_beyond_any_block_is_incomplete():
     materials = {"strong": {"kind": "concrete", "f_ck": "100 MPa"}}
     found = capacity(rectangle(concrete="strong"), row(1, 1), materials=materials)
@@ -106,6 +136,16 @@ def test_concrete_beyond_any_block_is_incomplete():
 def test_minimum_eccentricity_applies_about_both_axes():
     found = capacity(C, row(2000, -10, 0), minimum_eccentricity=True)
     assert (found["M_xd"], found["M_yd"]) == pytest.approx((-2 * (15 + 18), 2 * (15 + 9)))
+
+
+def test_minimum_eccentricity_of_a_circle():
+    found = capacity(circle(), row(2000, 1, -1), minimum_eccentricity=True)
+    assert (found["M_xd"], found["M_yd"]) == pytest.approx((2 * (15 + 15), -2 * (15 + 15)))
+
+
+@pytest.mark.parametrize(("N", "e_min"), [(1, pytest.approx(15 + 12)), (0, None), (-1, None)])
+def test_only_compression_has_a_minimum_eccentricity(N, e_min):
+    assert capacity(A, row(N, 10), minimum_eccentricity=True).get("e_min_x") == e_min
 
 
 def test_minimum_eccentricity_tries_both_signs():
@@ -133,3 +173,33 @@ def test_a_solver_that_does_not_converge_says_so(monkeypatch):
     found = capacity(A, row(1000, 1, 1))
     assert (found["status"], found["ratio"]) == ("incomplete", None)
     assert "no strain plane" in found["reason"]
+
+
+def test_a_plane_that_does_not_balance_the_load_is_no_proof(monkeypatch):
+    def astray(*arguments, solve=screening.capacity):
+        found = solve(*arguments)
+        found.theta[:], found.depth[:] = 0, 180
+        return found
+
+    monkeypatch.setattr(screening, "capacity", astray)
+    (N, M), found = section_a(180), capacity(A, row(4000, 100))
+    assert (found["status"], found["Delta_M"]) == ("incomplete", pytest.approx(M - N * 100 / 4000))
+
+
+def test_the_table_of_rows_gives_each_ratio():
+    (N, M), squash = section_a(180), 17 * 160 + 0.8 * math.pi * 420 / 1.15
+    loads = [row(N, 100, case="bent"), row(4000, case="crushed")]
+    source = column_text(A, loads, analysis={"minimum_eccentricity": False})
+    assert tabulated(source, "column.capacity", "r") == pytest.approx([4000 / squash, 100 / M])
+
+
+def test_an_existing_column_has_three_quarters_of_its_bare_strength():
+    N, M = section_a(180, concrete=30, steel=420)
+    source = column_text(
+        loads=[row(N, 0, 100, seismic=False)],
+        design={"basis": "existing", "knowledge": "limited"},
+        analysis={"minimum_eccentricity": False},
+    )
+    assert check(source, "column.capacity")["ratio"] == pytest.approx(100 / (0.75 * M))
+    squash = 0.85 * 30 * 160 + 0.8 * math.pi * 420
+    assert check(source, "column.axial", "existing")["ratio"] == pytest.approx(N / (0.75 * squash))

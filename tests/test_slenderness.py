@@ -5,6 +5,7 @@ from pytest import approx  # noqa: PT013
 
 import reportgen
 from tests import builders as b
+from tests.test_section_strength import tabulated
 
 STIFFNESS = 0.4 * (3250 * math.sqrt(30) + 14_000) * 400**4 / 12 / 1e9  # kN m², with R_m = 0
 
@@ -52,6 +53,7 @@ def test_where_slenderness_is_ignored(top, braced, limit):
     for step, ignored in ((0, True), (0.01, False)):
         found = slender(source(*ends(top, 100), height=0.12 * limit + step, braced=braced, k=1))
         assert ("C_m" not in found) == ignored
+        assert (found["beta"] == found["beta_d"] == 1) or not ignored
 
 
 def test_the_magnified_moments_feed_the_capacity():
@@ -59,6 +61,21 @@ def test_the_magnified_moments_feed_the_capacity():
     beta = 1 / (1 - 1.3 * 1500 / euler(7.2))
     assert 60 * math.sqrt(1500 / 4800) < 35
     assert (abs(found["M_xd"]), found["M_yd"]) == approx((beta * 100, beta * 1500 * 0.027))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(("has_minimum", "M_y"), [(True, 1500 * 0.027), (False, 10)])
+def test_a_magnified_moment_keeps_its_sign(sign, has_minimum, M_y):
+    analysis = {"minimum_eccentricity": has_minimum}
+    text = source(b.row(1500, sign * 100, sign * 10), analysis=analysis, braced=True)
+    found, beta = b.check(text, "column.capacity"), sign / (1 - 1.3 * 1500 / euler(6))
+    assert (found["M_xd"], found["M_yd"]) == approx((beta * 100, beta * M_y))
+
+
+def test_above_c50_the_modulus_is_that_of_en_1992():
+    found = slender(source(b.row(900), section=b.rectangle(concrete="C60"), braced=True))
+    modulus = 22_000 * 6.8**0.3  # its Table 3.1 prints 39 GPa
+    assert found["N_k"] == approx(math.pi**2 * 0.4 * modulus * 400**4 / 12 / 6000**2 / 1e3)
 
 
 def test_a_column_that_buckles_fails_both_rules():
@@ -98,7 +115,8 @@ def test_circles_and_polygons():
     centroid = (490_000 * 350 - 160_000 * 500) / 330_000
     arms = 490_000 * (350 - centroid) ** 2 - 160_000 * (500 - centroid) ** 2
     least = (700**4 - 400**4) / 12 + 2 * arms
-    assert slender(source(b.row(900), section=b.ell(), braced=True))["I_c"] == approx(least)
+    ell = slender(source(b.row(900), section=b.ell(), braced=True))
+    assert (ell["I_c"], ell["lambda_k"]) == approx((least, 6000 / math.sqrt(least / 330_000)))
 
 
 def storey(*forces, analysis=None, **slenderness):
@@ -119,6 +137,8 @@ def magnifier(N):
     [
         ((500, 2500), None, magnifier(1500)),
         ((1500, 500), None, magnifier(1500)),
+        ((20, 80), None, magnifier(50)),
+        ((-100, 500), None, magnifier(200)),
         ((1800, 200), None, magnifier(1800) * magnifier(1000)),  # 58.3 √(1800 / 4800) > 35
         ((500, 2500), {"second_order": True}, magnifier(500)),
     ],
@@ -134,7 +154,9 @@ def test_an_unstable_storey_fails_its_lightest_column_too():
     assert (found["status"], found["ratio"]) == ("fail", approx(2500 / (0.45 * euler(7))))
 
 
-@pytest.mark.parametrize(("drift", "braced"), [("9.9 mm", True), ("10.1 mm", False)])
+@pytest.mark.parametrize(
+    ("drift", "braced"), [("9.9 mm", True), ("10 mm", True), ("10.1 mm", False)]
+)
 def test_the_drift_settles_the_bracing(drift, braced):
     keys = {"braced": None, "drift": drift, "storey_shear": "180 kN"}
     found = slender(storey(500, 2500, analysis={"whole_storeys": True}, **keys))
@@ -154,7 +176,10 @@ def test_no_drift_braces_a_cantilever():
         (True, "fixed", 4, lambda a: 0.85),
         (True, "fixed", 1.5, lambda a: 0.7 + 0.05 * a),
         (True, "pinned", 1.5, lambda a: 0.85 + 0.05 * a),
+        (True, "pinned", 4, lambda a: 1),
         (False, "fixed", 3, lambda a: (20 - a / 2) / 20 * math.sqrt(1 + a / 2)),
+        (False, "fixed", 3.9, lambda a: (20 - a / 2) / 20 * math.sqrt(1 + a / 2)),  # α_m = 1.97
+        (False, "fixed", 4, lambda a: 0.9 * math.sqrt(1 + a / 2)),  # 2.02
         (False, "fixed", 6, lambda a: 0.9 * math.sqrt(1 + a / 2)),
         (False, "pinned", 3, lambda a: 2 + 0.3 * a),
     ],
@@ -163,6 +188,24 @@ def test_the_effective_length_from_the_joints(braced, base, span, k):
     below = {"base": base, "slenderness": {"braced": braced}, "loads": [b.row(100)]}
     text = b.joint_text({"north": b.beam(span=f"{span} m")}, below=below, above={})
     assert slender(text)["k"] == approx(k(2 * 400**4 / 2.7 / (0.5 * 300 * 500**3 / span)))
+
+
+@pytest.mark.parametrize(("foot", "k"), [(1, lambda a: 0.85 + 0.05 * a), (4, lambda a: 1)])
+def test_a_braced_column_between_two_joints(foot, k):
+    column = {"section": "S", "clear_height": "2.7 m"}
+    loaded = column | {"slenderness": {"braced": True}, "loads": [b.row(100)]}
+    text = b.text(
+        sections={"S": b.rectangle()},
+        columns={"C": loaded, "D": column, "U": column},
+        beams={"foot": b.beam(span=f"{foot} m"), "head": b.beam(span="6 m")},
+        joints={
+            "F": {"below": "D", "above": "C", "beams": {"north": "foot"}},
+            "H": {"below": "C", "above": "U", "beams": {"north": "head"}},
+        },
+    )
+    own, beams = 400**4 / 12 / 2700, [0.5 * 300 * 500**3 / 12e3 / span for span in (6, foot)]
+    assert slender(text)["k"] == approx(k(2 * own / beams[1]))
+    assert sorted(tabulated(text, "column.slenderness", "K_i")) == approx(sorted([own] * 4 + beams))
 
 
 def test_a_cantilever_and_a_missing_span():

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -24,6 +26,20 @@ def test_the_least_column_moments_meet_the_greater_sense_of_the_beams():
     assert (found["sum_M_column"], found["sum_M_beam"]) == approx((M_LOW + M_HIGH, beams))
     assert found["ratio"] == approx(1.2 * beams / (M_LOW + M_HIGH))
     assert (found["status"], found["notes"][0]) == ("pass", "Sway to the east governs.")
+
+
+def test_beams_of_two_concretes_are_summed():
+    beams = BEAMS | {"east": b.beam(top=0, bottom=700, concrete="C25")}
+    pull = 700 * 420 / 1.15
+    sagging = pull * (460 - pull / (2 * 0.85 * 25 / 1.5 * 300)) / 1e6
+    assert joint(beams)["sum_M_beam"] == approx(b.beam_moment(1200, 500) + sagging)
+
+
+def test_the_bars_of_an_over_reinforced_beam_do_not_yield():
+    block, bars = 17 * 300 * 0.82, 6000 * 600  # block c = bars (460 / c − 1)
+    c = (math.sqrt(bars**2 + 4 * block * bars * 460) - bars) / (2 * block)
+    found = joint({"east": b.beam(top=6000, bottom=0)})
+    assert found["sum_M_beam"] == approx(block * c * (460 - 0.41 * c) / 1e6)
 
 
 def test_an_unsymmetric_column_bends_one_way_at_its_head_and_the_other_at_its_foot():
@@ -89,17 +105,20 @@ def test_mirroring_the_frame_mirrors_the_results(rule, part):
     assert ratios[0] == approx(ratios[1])
 
 
-def frame(*lines, **tables):
+def finished(N, V):
+    return [b.row(N, My=100, Vx=f"{V} kN"), b.row(N, My=90, seismic=False)]
+
+
+def frame(*lines, loads=finished, **tables):
     """Two storeys. Each line is its beam's top steel, its shear, and its lower column's force."""
     columns, joints, beams = {}, {}, {}
     for i, (steel, shear, N) in enumerate(lines):
         for storey, force in (("1", N), ("2", 600)):
-            loads = [b.row(force, My=100, Vx=f"{shear} kN"), b.row(force, My=90, seismic=False)]
             columns[f"{i}-{storey}"] = {
                 "section": "S",
                 "clear_height": "2.7 m",
                 "storey": storey,
-                "loads": loads,
+                "loads": loads(force, shear),
             }
         beams[f"B{i}"] = b.beam(top=steel, bottom=2000 if steel > 2000 else 600)
         joints[f"J{i}"] = {"below": f"{i}-1", "above": f"{i}-2", "beams": {"east": f"B{i}"}}
@@ -118,6 +137,7 @@ STRONG, WEAK = 900, 3000
     [
         ([(STRONG, 80, 900), (STRONG, 20, 900)], 1, "pass"),
         ([(STRONG, 80, 900), (WEAK, 20, 900)], 0.8, "pass"),
+        ([(STRONG, 70, 900), (WEAK, 30, 900)], 0.7, "pass"),
         ([(STRONG, 69, 900), (WEAK, -31, 900)], 0.69, "fail"),
         ([(STRONG, 50, 900), (WEAK, 50, 480)], 1, "pass"),  # a light column counts all the same
     ],
@@ -132,6 +152,17 @@ def test_the_columns_that_count_take_more_moment_and_shear():
     assert b.check(source, "column.capacity", member="0-1")["M_yd"] == approx(100 / 0.8)
     assert b.check(source, "column.capacity", member="1-1")["M_yd"] == approx(100)
     assert b.check(source, "column.shear", "strength", "x", "0-1")["V_e"] == approx(400 / 0.8)
+
+
+def test_the_shear_that_the_overstrength_caps_is_raised_too():
+    source = frame(
+        (STRONG, 20, 900),
+        (WEAK, 5, 900),
+        loads=lambda N, V: [b.case("G", N=N), b.case("E", Vx=V)],
+        cases={"G": "dead", "E": "quake-x"},
+        design={"overstrength": 3, "S_DS": 0},
+    )
+    assert b.check(source, "column.shear", "strength", "x", "0-1")["V_e"] == approx(3 * 20 / 0.8)
 
 
 @pytest.mark.parametrize(
