@@ -3,6 +3,7 @@ import math
 import pytest
 from pytest import approx  # noqa: PT013
 
+from reportgen.rules.registry import PARTS
 from tests import builders as b
 
 BARE = {
@@ -65,3 +66,29 @@ def test_methods_out_of_their_range_say_so():
     crushed = methods(b.row(7000))
     assert crushed["load-contour"]["status"] == "not-applicable"
     assert crushed["block"]["utilisation"] == approx(7000 / 5840, rel=0.001)
+
+
+@pytest.mark.parametrize(("N", "status"), [(624, "not-applicable"), (625, "info")])
+def test_bresler_starts_at_a_tenth_of_the_gross_strength(N, status):
+    assert methods(b.row(N, 100, 50))["bresler"]["status"] == status
+
+
+@pytest.mark.parametrize(("depth", "exponent"), [(100, 1), (560, 2)])
+def test_the_load_contour_runs_from_a_line_to_an_ellipse(depth, exponent):
+    block = 0.85 * 25 * 500 * 0.85 * depth
+    top, bottom = (200 * math.pi * max(-420, min(420, 600 - 600 * d / depth)) for d in (35, 465))
+    N, M = block + top + bottom, block * (250 - 0.425 * depth) + (top - bottom) * 215
+    found = methods(b.row(N / 1e3, 0.3 * M / 1e6, 0.4 * M / 1e6))["load-contour"]
+    assert found["utilisation"] == approx({1: 0.7, 2: 0.5}[exponent])
+
+
+@pytest.mark.parametrize(("Mx", "M_r"), [(200, 324.8), (-200, 425.7)])
+def test_the_load_contour_takes_the_strength_of_the_loads_own_sense(Mx, M_r):
+    found = methods(b.row(1000, Mx), section=b.section_b())["load-contour"]
+    assert found["utilisation"] == approx(200 / M_r, rel=0.001)
+
+
+def test_a_pull_past_the_bars_strength_is_measured_against_it(monkeypatch):
+    rule = "column.biaxial-methods"
+    monkeypatch.setitem(PARTS, rule, PARTS[rule][:1])  # fibres are slow at the surface's tip
+    assert methods(b.row(-600))["block"]["utilisation"] == approx(600 / (0.42 * 400 * math.pi))

@@ -3,9 +3,11 @@ import math
 import pytest
 from pytest import approx  # noqa: PT013
 
-from tests.builders import check, circle, column_text, grid, hoops, rectangle
+from tests.builders import check, circle, column_text, grid, hoops, polygon, rectangle
 
 HOOP_8, STRENGTHS = math.pi * 16, 1.2 * 420 / (1.3 * 30)
+THIN = [(0, 0), (1000, 0), (1000, 250), (0, 250)]  # the arches between its corner bars overlap
+THIN_BARS = [(50, 50, 20), (950, 50, 20), (950, 200, 20), (50, 200, 20)]
 
 
 def foroughi(spacing=100, **more):
@@ -57,6 +59,7 @@ def test_circles(spiral, power):
         (circle(hoops=hoops(16, 50, None)), 0.018),
         (foroughi(700), 0.0035),  # two negative factors do not make a positive one
         (circle(hoops=hoops(8, 1000, None)), 0.0035),
+        (polygon(THIN, THIN_BARS, hoops=hoops(legs=None, ties=[[1, 2, 3, 4]])), 0.0035),
     ],
 )
 def test_the_limit_has_a_cap_and_a_floor(section, limit):
@@ -93,9 +96,11 @@ def test_a_demand_outside_the_end_zones_meets_the_wider_spacing(at, column, spac
     [
         (0.0025, 0.0075, "limited"),
         (0.0026, 0.001, "marked"),
+        (0.001, 0.0076, "marked"),
         (0.001, 0.024, "marked"),
         (-0.008, 0.001, "advanced"),
         (0.001, 0.025, "advanced"),
+        (0.0104, 0.032, "advanced"),
         (0.0106, 0.001, "collapse"),
         (0.001, -0.033, "collapse"),
     ],
@@ -123,3 +128,16 @@ def test_a_rotation_without_an_axial_force_is_never_a_pass():
     rotation = {"case": "R", "direction": "y", "plastic_rotation": "0.001 rad"}
     assert damage(foroughi(), rotation, strains(0.001, 0.001))["status"] == "incomplete"
     assert damage(foroughi(), rotation, strains(0.1, 0.001))["status"] == "fail"
+
+
+@pytest.mark.parametrize(("level", "concrete"), [("SH", 0.0025), ("KH", 0.0135), ("GO", 0.018)])
+def test_a_concrete_strain_at_its_limit_passes(level, concrete):
+    section = rectangle(hoops=hoops(16, 50))
+    found = damage(section, strains(concrete, 0.001), design={"performance": level})
+    assert (found["status"], found["ratio"]) == ("pass", approx(1))
+
+
+@pytest.mark.parametrize(("level", "steel"), [("SH", 0.0075), ("KH", 0.024), ("GO", 0.032)])
+def test_a_steel_strain_at_its_limit_passes(level, steel):
+    found = damage(foroughi(), strains(0.001, steel), design={"performance": level})
+    assert (found["status"], found["ratio"]) == ("pass", approx(1))

@@ -7,6 +7,8 @@ import pytest
 
 import reportgen
 from tests import builders as b
+from tests.test_damage import foroughi
+from tests.test_hinges import LOPSIDED
 
 EXISTING = {"basis": "existing", "knowledge": "comprehensive"}
 LIMITED = EXISTING | {"knowledge": "limited"}
@@ -26,6 +28,18 @@ def damage(*arguments, **keys):
     return b.check(column(*arguments, **keys), "column.damage", direction="x")
 
 
+def foroughis_hinge(*demands, **keys):
+    """Expected strengths as existing ones. At 960 kN, M_y = 370.1 kN m and φ_y = 0.01388 1/m."""
+    own = {
+        "cored": {"kind": "concrete", "f_ck": "39 MPa"},
+        "tested": {"kind": "steel", "f_yk": "504 MPa", "f_su": "630 MPa"},
+    }
+    section = foroughi() | {"concrete": "cored", "steel": "tested"}
+    keys |= {"demands": demands}
+    source = b.column_text(section, [b.row(960)], keys, design=EXISTING, materials=own)
+    return b.check(source, "column.damage", direction="x")
+
+
 @pytest.mark.parametrize(
     ("cores", "design", "f_ck"),
     [
@@ -34,6 +48,7 @@ def damage(*arguments, **keys):
         ([14, 15, 16], EXISTING, 14),  # the mean less the deviation
         ([12, 20, 13, 19, 12], EXISTING, 0.85 * 15.2),
         ([14, 15, 16, 11.2], EXISTING, 14),  # 11.2 is under 0.75 × 15, and is left out
+        ([15, 16, 17, 12], EXISTING, 15 - math.sqrt(14 / 3)),  # exactly 0.75 × 16 is kept
         ([14, 15, 16, 11.3], EXISTING, 14.075 - statistics.stdev([14, 15, 16, 11.3])),
     ],
 )
@@ -82,6 +97,33 @@ def test_shear_comes_from_unhardened_moments_and_lowers_the_limits():
     assert (tall["k_v"], squat["r_v"]) == (1, pytest.approx(r_v, rel=0.01))
     assert squat["k_v"] == pytest.approx(1 - 0.5 * (squat["r_v"] - 0.65) / 0.65)
     assert squat["eps_s_GO"] == pytest.approx(squat["k_v"] * 0.4 * 0.08)
+
+
+def test_existing_strengths_are_used_as_they_are():
+    found = foroughis_hinge(clear_height="4 m")
+    assert [found[name] for name in ("f_ce", "f_ywe", "f_ye", "f_sue")] == [39, 504, 504, 630]
+    assert (found["M_y"], found["phi_u"]) == pytest.approx((370.1, 0.1054), rel=0.003)
+
+
+@pytest.mark.parametrize(("cantilever", "divisor"), [(False, 6), (True, 3)])
+def test_the_yield_rotation_is_that_of_the_uncracked_member(cantilever, divisor):
+    stiffness = (3250 * math.sqrt(39) + 14000) * 400**4 / 12
+    found = foroughis_hinge(clear_height="4 m", cantilever=cantilever)
+    assert found["theta_y"] == pytest.approx(370.1e6 * 4000 / (divisor * stiffness), rel=0.003)
+
+
+def test_a_far_end_over_twice_as_strong_leaves_no_yield_rotation():
+    demand = {"case": "P", "direction": "y", "N": "0 kN", "chord_rotation": "0.01 rad"}
+    source = column(LOPSIDED, demands=[demand], clear_height="6 m")
+    found = b.check(source, "column.damage", direction="y")
+    assert found["M_yj"] > 2 * found["M_y"]
+    assert (found["theta_y"], found["theta_p"]) == (0, pytest.approx(0.01))
+
+
+def test_high_shear_halves_the_rotation_limits():
+    found = foroughis_hinge(clear_height="1.2 m", shear_span="1.5 m")
+    limits = found["theta_p_KH"], found["theta_p_GO"]
+    assert limits == pytest.approx((0.5 * 0.75 * 0.0183, 0.5 * 0.0183), rel=0.003)
 
 
 def test_a_brittle_column_has_collapsed_whatever_its_rotation():
@@ -148,7 +190,10 @@ def test_a_curvature_is_held_to_the_reduced_strains():
     assert cover + core + bars == pytest.approx(1800e3, rel=0.002)
 
 
-@pytest.mark.parametrize(("stations", "share"), [(["0 m", "2.7 m"], 1), (["0 m", "0.2 m"], None)])
+@pytest.mark.parametrize(
+    ("stations", "share"),
+    [(["0 m", "2.7 m"], 1), (["0 m", "0.2 m"], None), (["bottom", "2.6 m"], 1)],
+)
 def test_heights_count_as_the_nearer_end(stations, share):
     source = column(storey="1", demands=[rotation(0.002, at=at) for at in stations])
     assert b.check(source, "storey.performance", direction="x").get("r_two") == share
@@ -194,12 +239,14 @@ def storey(*columns, level="KH", is_top=False):
     ("columns", "keys", "status"),
     [
         ([(19, 0.9, 0), (81, 0.1, 0)], {}, "pass"),  # advanced damage carries under 20 %
-        ([(21, 0.9, 0), (79, 0.1, 0)], {}, "fail"),
-        ([(39, 0.9, 0), (61, 0.1, 0)], {"is_top": True}, "pass"),
+        ([(20, 0.9, 0), (80, 0.1, 0)], {}, "fail"),
+        ([(40, 0.9, 0), (60, 0.1, 0)], {"is_top": True}, "pass"),
         ([(41, 0.9, 0), (59, 0.1, 0)], {"is_top": True}, "fail"),
-        ([(29, 0.1, 0.1), (71, 0.1, 0)], {}, "pass"),  # damage at both ends, up to 30 %
+        ([(30, 0.1, 0.1), (70, 0.1, 0)], {}, "pass"),  # damage at both ends, up to 30 %
         ([(31, 0.1, 0.1), (69, 0.1, 0)], {}, "fail"),
         ([(90, 0.9, 0), (10, 0, 0)], {"level": "GÖ"}, "pass"),
+        ([(30, 0.9, 0.9), (70, 0, 0)], {"level": "GÖ"}, "pass"),
+        ([(31, 0.9, 0.9), (69, 0, 0)], {"level": "GÖ"}, "fail"),
         ([(1, 1.1, 0), (99, 0, 0)], {"level": "GÖ"}, "fail"),
         ([(1, 0.1, 0), (99, 0, 0)], {"level": "SH"}, "fail"),
     ],
@@ -208,6 +255,19 @@ def test_the_performance_of_a_storey(columns, keys, status):
     found = storey(*columns, **keys)
     assert found["status"] == status
     assert any("beams and walls" in note for note in found["notes"])
+
+
+@pytest.mark.parametrize(
+    ("level", "whole", "status"),
+    [("KH", True, "pass"), ("KH", False, "fail"), ("SH", True, "fail")],
+)
+def test_advanced_damage_is_left_to_the_storey_only_where_it_is_whole(level, whole, status):
+    limit = damage(clear_height="4 m")["theta_p_GO"]
+    keys = {"storey": "1", "clear_height": "4 m", "demands": [rotation(0.9 * limit)]}
+    design, analysis = EXISTING | {"performance": level}, {"whole_storeys": whole}
+    source = b.column_text(None, ROWS, keys, design=design, analysis=analysis)
+    found = b.check(source, "column.damage", direction="x")
+    assert (found["zone"], found["status"]) == ("advanced", status)
 
 
 def test_the_example_fails_by_its_short_column():
@@ -224,6 +284,32 @@ def test_a_short_lap_raises_no_limit():
     assert (lapped["ratio"], lapped["zone"]) == (pytest.approx(whole["ratio"]), whole["zone"])
 
 
+def test_a_short_lap_gives_no_zone_to_a_direction_without_demands():
+    assert "zone" not in damage(demands=[rotation(0.001, "y")], lap_ratio=0.5)
+
+
+def test_an_end_that_yields_only_if_its_lap_slips_counts_as_damaged():
+    # M_y l / 6 E I at the top is about 0.0023 with the full yield stress, and 0.0015 with half.
+    top = {"case": "P", "at": "top", "direction": "x", "N": "500 kN", "chord_rotation": "0.002 rad"}
+    keys = {
+        "storey": "1",
+        "clear_height": "4 m",
+        "demands": [rotation(0.008) | {"N": "1500 kN"}, top],
+    }
+    whole, lapped = (
+        b.check(column(**keys, **more), "storey.performance", direction="x")
+        for more in ({}, {"lap_ratio": 0.5})
+    )
+    assert (whole.get("r_two"), lapped["r_two"]) == (None, 1)
+
+
+def test_the_worse_of_rotation_and_curvature_gives_the_zone():
+    # θ_y is 0.0034, so φ_t = 0.01388 + 0.0001 / 0.2 is still short of the SH strains.
+    demand = {"case": "P", "direction": "x", "chord_rotation": "0.0035 rad"}
+    found = foroughis_hinge(demand, clear_height="4 m")
+    assert (found["phi_t"] < found["phi_SH"], found["zone"]) == (True, "marked")
+
+
 @pytest.mark.parametrize(("steel", "factor"), [("B420C", 1), ("S220", 1.5)])
 def test_a_chord_rotation_gives_a_curvature_too(steel, factor):
     demand = {"case": "P", "direction": "x", "N": "1500 kN", "chord_rotation": "0.02 rad"}
@@ -232,6 +318,14 @@ def test_a_chord_rotation_gives_a_curvature_too(steel, factor):
     ratios = curvature / found["phi_KH"], found["theta_p"] / found["theta_p_KH"]
     assert (found["phi_t"], found["ratio"]) == pytest.approx((curvature, max(ratios)))
     assert found["theta_p"] == pytest.approx(factor * (0.02 - found["theta_y"]))
+
+
+@pytest.mark.parametrize("steel", ["B420C", "S220"])
+def test_no_chord_rotation_gives_no_curvature(steel):
+    demand = {"case": "P", "direction": "x", "N": "500 kN", "chord_rotation": "0 rad"}
+    found = damage(b.rectangle(steel=steel), demands=[demand], clear_height="8 m")
+    assert found["theta_y"] / 0.2 > found["phi_y"]  # so that Eq. 15.2 alone is negative
+    assert (found["phi_t"], found["zone"]) == (0, "limited")
 
 
 def test_a_joint_is_relieved_by_no_more_shear_than_its_columns_carry():

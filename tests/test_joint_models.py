@@ -18,6 +18,11 @@ def test_each_model_comes_with_its_mean_over_the_68_tests():
     assert {name: check["r_mean"] for name, check in models().items()} == approx(means, abs=0.005)
 
 
+def test_a_model_comes_with_its_extremes_over_the_tests():
+    found = models()["yagmur"]
+    assert (found["r_low"], found["r_high"]) == approx((0.53, 1.42), abs=0.005)
+
+
 def test_yagmurs_model_is_a_mean_fit():
     ratios = TESTS["V_test"] / strengths("yagmur", TESTS)
     assert np.count_nonzero(ratios < 1) == 30
@@ -47,11 +52,25 @@ def test_the_models_by_hand():
     assert {(one["status"], one["in_range"]) for one in found.values()} == {("info", 1)}
 
 
+def test_the_narrower_and_the_deeper_beam_and_the_least_axial_force_count():
+    beams = {"east": b.beam(250), "west": b.beam(350, h="600 mm")}
+    loads = [b.row(2000, case="heavy"), b.row(1440, case="light")]
+    found = models(beams, below={"loads": loads})["yagmur"]
+    V_n = 0.87 * (400 / 600) ** 0.74 * 1.075 * 325 * 400 * math.sqrt(30) / 1e3
+    assert (found["V_n"], found["case"]) == (approx(V_n), "light")
+
+
 @pytest.mark.parametrize(
     ("width", "offset", "widths"),
     [
         (150, 0, (400, 400, 250, 275)),
         (150, 60, (280, 280, 210, 275)),
+        (150, 50, (300, 300, 250, 275)),  # an eighth of the column's width is not yet eccentric
+        (150, 51, (298, 298, 210, 275)),
+        (300, 0, (400, 400, 350, 350)),
+        (300, 220, (0, 0, 350, 350)),
+        (390, 20, (360, 360, 395, 395)),
+        (400, 20, (360, 400, 400, 400)),
         (500, 20, (360, 400, 400, 450)),
     ],
 )
