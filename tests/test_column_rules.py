@@ -16,6 +16,7 @@ from tests.builders import (
     polygon,
     rectangle,
     row,
+    section_b,
     trapezium,
 )
 
@@ -53,6 +54,7 @@ def spiral(diameter, pitch):
         ("hoops", "diameter", rectangle(hoops=hoops(6)), {}, 8 / 6),
         ("hoops", "diameter", rectangle(hoops=hoops(6)), LIMITED, 8 / 6),
         ("hoops", "end-spacing", spaced(130), {}, 130 / (6 * 20)),
+        ("hoops", "end-spacing", section_b(), {}, 100 / (6 * 16)),
         ("hoops", "end-spacing", spaced(110, b=300), {}, 110 / (300 / 3)),
         ("hoops", "end-spacing", spaced(160, b=600, h=600, bars=grid(28)), {}, 160 / 150),
         ("hoops", "end-spacing", spaced(110, bars=grid(14)), LIMITED, 110 / (8 * 14)),
@@ -73,6 +75,8 @@ def spiral(diameter, pitch):
         # Three legs on four bars hold one of the inner two: 15 + 200 from the far hoop axis.
         ("hoops", "leg-spacing", rectangle(bars=grid(20, 3, 4)), {}, 215 / 250),
         ("hoops", "tie-diameter", rectangle(bars=grid(32)), {}, 32 / 3 / 10),
+        ("hoops", "tie-diameter", section_b(), {}, 25 / 3 / 10),
+        ("hoops", "tie-spacing", section_b(), {}, 100 / (12 * 16)),
         ("hoops", "tie-spacing", spaced(100, 180, bars=grid(14)), {}, 180 / (12 * 14)),
         ("hoops", "tie-spacing", spaced(210, 100), {}, 210 / 200),
         ("hoops", "held-bars", rectangle(450, hoops=hoops(legs=(3, 2))), {}, 350 / 300),

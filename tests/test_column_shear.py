@@ -49,8 +49,23 @@ def test_an_unsymmetric_section_bends_each_way():
     assert (found["V_e"], found["d"]) == approx((1.4 * (324.8 + 425.7) / 2.7, 550), rel=2e-4)
 
 
+@pytest.mark.parametrize(("grade", "f_yd"), [("B420C", 420 / 1.15), ("B500C", 500 / 1.15)])
+def test_the_greatest_moment_may_lie_between_two_rows(grade, f_yd):
+    depths = [*range(100, 350), 350 * 600 / (600 + f_yd)]
+    peak = max(b.section_a(depth, steel=f_yd)[1] for depth in depths)
+    found = shear(row(300), row(2500), section=b.rectangle(steel=grade))
+    assert found["V_e"] == approx(2.8 * peak / 2.7, rel=1e-5)
+
+
+@pytest.mark.parametrize("levels", [(50, 330), (70, 350)])
+def test_the_effective_depth_is_that_of_the_shallower_sense(levels):
+    bars = b.bar_list((x, y, 20) for x in (50, 350) for y in levels)
+    section = b.rectangle(bars=bars, hoops=b.hoops(legs=None))
+    assert shear(row(), section=section, part="ts-500-crushing")["d"] == 330
+
+
 def test_the_design_shear_is_the_floor():
-    assert shear(row(V=-600), row(V=700, seismic=False))["V_e"] == 600
+    assert shear(row(), row(V=-600), row(V=700, seismic=False))["V_e"] == 600
 
 
 def test_the_overstrength_caps_the_shear_but_not_a_short_columns():
@@ -158,6 +173,16 @@ def test_the_chosen_method_raises_the_shear_and_never_lowers_it():
     assert "Eq. 12" not in " ".join(shear(row())["notes"])
 
 
+def test_a_method_that_is_not_used_is_noted_with_its_greater_moment():
+    # Section B at bare strengths, with its four bars in tension. At c = 250 both rows have yielded.
+    block, pressed, pulled = 25.5 * 300 * 205, 420 * 128 * math.pi, 420 * 625 * math.pi
+    moment = (block * (300 - 205 / 2) + (pressed + pulled) * 250) / 1e6
+    load, analysis = row((block + pressed - pulled) / 1e3), {"probable_moment": "nominal"}
+    notes = shear(load, section=b.section_b(), analysis=analysis)["notes"]
+    (note,) = (note for note in notes if "no more than the code's value" in note)
+    assert f"{moment:.1f}" in note
+
+
 def framed(beam, roof=False):
     def loads(at, moment):
         return [b.case("G", N=N), b.case("E", at, Mx=moment, Vy=100)]
@@ -208,6 +233,12 @@ def test_a_shear_that_is_left_out_cannot_hide_what_the_end_moments_imply(moment,
     assert (
         shear(*ends, part="ts-500-strength", column={"clear_height": "1.2 m"})["status"] == status
     )
+
+
+@pytest.mark.parametrize(("moment", "status"), [(500, "pass"), (700, "incomplete")])
+def test_nor_can_one_that_is_left_out_of_a_row_with_earthquake(moment, status):
+    assert 2 * 500 / 2.7 < 0.8 * CRACKING * (1 + 0.07 * N / 160) + HOOPS < 2 * 700 / 2.7
+    assert shear(b.row(N, moment, at="top"), b.row(N, -moment, at="bottom"))["status"] == status
 
 
 @pytest.mark.parametrize(("quake", "V_e"), [(40, 2.8 * M_R / 2.7), (160, 10 + 3 * 160)])

@@ -5,7 +5,19 @@ import math
 import pytest
 from pytest import approx  # noqa: PT013
 
-from tests.builders import beam, check, checks, circle, ell, hoops, joint_text, rectangle, row
+from tests.builders import (
+    beam,
+    case,
+    check,
+    checks,
+    circle,
+    ell,
+    hoops,
+    joint_text,
+    rectangle,
+    row,
+    section_a,
+)
 
 ROOT_30, HOOP_10 = math.sqrt(30), math.pi * 25
 ONE = {"east": beam(400)}
@@ -103,6 +115,39 @@ def quake(Vx=0, Vy=0, **more):
 )
 def test_column_shear_from_the_loads(below, above, V_col):
     assert shear(below={"loads": below}, above={"loads": above})["V_col"] == V_col
+
+
+EXISTING = {"basis": "existing", "knowledge": "comprehensive", "S_DS": 0}
+(N_LOW, M_LOW), (N_MID, _) = (section_a(depth, concrete=30, steel=420) for depth in (100, 180))
+
+
+@pytest.mark.parametrize(
+    ("beams", "areas"),
+    [
+        ({"east": beam(top=1000, bottom=0)}, [1000]),
+        ({"east": beam(top=0, bottom=600)}, [600]),
+        ({"east": beam(top=1000, bottom=0), "west": beam(top=0, bottom=600)}, [1000, 600]),
+    ],
+)
+def test_existing_beams_set_the_column_shear_over_the_taller_column(beams, areas):
+    moments = sum(420 * A * (460 - 420 * A / (2 * 0.85 * 30 * 300)) for A in areas)
+    below = {"loads": [row(N_MID)]}
+    found = shear(beams, below=below, above=below | {"clear_height": "3 m"}, design=EXISTING)
+    assert found["V_col"] == approx(moments / 3000 / 1e3)
+
+
+def test_under_strong_beams_the_weaker_existing_column_sets_it():
+    beams = dict.fromkeys(("east", "west"), beam(top=2500, bottom=2500))
+    below, above = {"loads": [row(N_LOW), row(N_MID)]}, {"loads": [row(N_MID)]}
+    assert shear(beams, below=below, above=above, design=EXISTING)["V_col"] == approx(
+        2 * M_LOW / 2.7
+    )
+
+
+def test_it_is_no_more_than_the_lesser_unreduced_shear():
+    below, above = ({"loads": [case("G", N=N_MID), case("X", Vx=V)]} for V in (40, 30))
+    found = shear(below=below, above=above, design=EXISTING, cases={"G": "dead", "X": "quake-x"})
+    assert found["V_col"] == approx(30)
 
 
 def test_a_column_shear_above_the_force_in_the_bars_is_no_pass():

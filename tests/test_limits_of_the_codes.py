@@ -32,6 +32,7 @@ def corners(inset=50, last=20):
     [
         ("dimensions", "least-size", circle, 350, 349, {}),
         ("dimensions", "cover", corners, 25 + 10 + 10, 44, {}),
+        ("dimensions", "cover", lambda size: corners(last=size), 2 * (50 - 10 - 25), 32, {}),
         ("longitudinal", "bar-diameter", lambda size: corners(last=size), 14, 13, {}),
         ("longitudinal", "bar-count", lambda count: circle(count=count), 6, 5, {}),
         ("longitudinal", "clear-spacing", lambda w: rectangle(w, bars=grid(20, 6)), 400, 399, {}),

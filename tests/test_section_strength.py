@@ -168,6 +168,17 @@ def test_the_worst_of_many_rows_governs():
     assert (found["case"], found["M_r"]) == ("worst", printed(208.5))
 
 
+@pytest.mark.parametrize("worst", [120, 260])
+def test_one_row_just_past_the_strength_is_found_among_many_just_inside(worst):
+    points = {depth: section_a(depth) for depth in range(80, 380, 10)}
+    rows = [
+        row(N, M * (1.001 if c == worst else 0.999), case=f"c{c}") for c, (N, M) in points.items()
+    ]
+    found = capacity(A, *rows)
+    assert (found["case"], found["ratio"]) == (f"c{worst}", pytest.approx(1.001))
+    assert f"Further rows are not listed: {30 - 24}." in " ".join(found["notes"])
+
+
 def test_a_solver_that_does_not_converge_says_so(monkeypatch):
     monkeypatch.setattr(roots, "_MOST_STEPS", 3)
     found = capacity(A, row(1000, 1, 1))
@@ -188,9 +199,10 @@ def test_a_plane_that_does_not_balance_the_load_is_no_proof(monkeypatch):
 
 def test_the_table_of_rows_gives_each_ratio():
     (N, M), squash = section_a(180), 17 * 160 + 0.8 * math.pi * 420 / 1.15
-    loads = [row(N, 100, case="bent"), row(4000, case="crushed")]
+    loads = [row(N, 100, case="bent"), row(4000, case="crushed"), row(N, 10, case="light")]
     source = column_text(A, loads, analysis={"minimum_eccentricity": False})
-    assert tabulated(source, "column.capacity", "r") == pytest.approx([4000 / squash, 100 / M])
+    ratios = [4000 / squash, 100 / M, 10 / M]
+    assert tabulated(source, "column.capacity", "r") == pytest.approx(ratios)
 
 
 def test_an_existing_column_has_three_quarters_of_its_bare_strength():

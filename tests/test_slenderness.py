@@ -72,6 +72,21 @@ def test_a_magnified_moment_keeps_its_sign(sign, has_minimum, M_y):
     assert (found["M_xd"], found["M_yd"]) == approx((beta * 100, beta * M_y))
 
 
+def test_the_end_with_more_force_takes_the_moment_of_the_other():
+    loads = b.row(1500, 100, at="top"), b.row(1600, 80, at="bottom"), b.row(0, 10, case="light")
+    found = b.check(source(*loads, braced={"y": True}), "column.capacity")
+    beta = (0.6 + 0.4 * 0.8) / (1 - 1.3 * 1600 / euler(6))
+    assert (found["N_d"], found["M_xd"]) == approx((1600, beta * 100))
+
+
+def test_an_end_with_no_moment_takes_it_in_the_weaker_sense():
+    loads = b.row(2700, -50, at="top"), b.row(2800, 0, at="bottom")
+    more = {"section": b.section_b(), "analysis": {"minimum_eccentricity": False}}
+    found = b.check(source(*loads, height=10, braced={"y": True}, **more), "column.capacity")
+    beta = 0.6 / (1 - 1.3 * 2800 / (euler(10) * 300 * 600**3 / 400**4))
+    assert (found["N_d"], found["M_xd"]) == approx((2800, -beta * 50))
+
+
 def test_above_c50_the_modulus_is_that_of_en_1992():
     found = slender(source(b.row(900), section=b.rectangle(concrete="C60"), braced=True))
     modulus = 22_000 * 6.8**0.3  # its Table 3.1 prints 39 GPa
@@ -123,9 +138,13 @@ def storey(*forces, analysis=None, **slenderness):
     shared = {"section": "S", "storey": "1", "clear_height": "5 m"}
     shared["slenderness"] = {"braced": False, "k": 1.4, "R_m": 0} | slenderness
     columns = {
-        name: shared | {"loads": [b.row(N, 100)]} for name, N in zip("CDE", forces, strict=False)
+        name: shared | {"loads": N if isinstance(N, list) else [b.row(N, 100)]}
+        for name, N in zip("CDE", forces, strict=False)
     }
     return b.text(sections={"S": b.rectangle()}, columns=columns, analysis=analysis)
+
+
+OTHER_CASES = [b.row(100, case="A"), b.row(2500, case="B")]  # the greater stands for a missing one
 
 
 def magnifier(N):
@@ -136,6 +155,7 @@ def magnifier(N):
     ("forces", "analysis", "factor"),
     [
         ((500, 2500), None, magnifier(1500)),
+        ((500, OTHER_CASES), None, magnifier(1500)),
         ((1500, 500), None, magnifier(1500)),
         ((20, 80), None, magnifier(50)),
         ((-100, 500), None, magnifier(200)),
@@ -149,6 +169,10 @@ def test_a_storey_that_sways(forces, analysis, factor):
     assert b.check(text, "column.capacity")["M_xd"] == approx(100 * factor)
 
 
+def test_the_loads_of_a_swaying_storey_are_listed_for_each_direction():
+    assert tabulated(storey(500, 900), "column.slenderness", "N_d") == [500e3, 900e3] * 2
+
+
 def test_an_unstable_storey_fails_its_lightest_column_too():
     found = slender(storey(100, 3500, 3900))
     assert (found["status"], found["ratio"]) == ("fail", approx(2500 / (0.45 * euler(7))))
@@ -159,7 +183,7 @@ def test_an_unstable_storey_fails_its_lightest_column_too():
 )
 def test_the_drift_settles_the_bracing(drift, braced):
     keys = {"braced": None, "drift": drift, "storey_shear": "180 kN"}
-    found = slender(storey(500, 2500, analysis={"whole_storeys": True}, **keys))
+    found = slender(storey(500, OTHER_CASES, analysis={"whole_storeys": True}, **keys))
     assert ("beta_s" not in found) == braced
     assert (slender(storey(500, 2500, **keys))["status"] == "incomplete") == braced
 

@@ -109,7 +109,7 @@ def finished(N, V):
     return [b.row(N, My=100, Vx=f"{V} kN"), b.row(N, My=90, seismic=False)]
 
 
-def frame(*lines, loads=finished, **tables):
+def frame(*lines, loads=finished, angle=None, **tables):
     """Two storeys. Each line is its beam's top steel, its shear, and its lower column's force."""
     columns, joints, beams = {}, {}, {}
     for i, (steel, shear, N) in enumerate(lines):
@@ -118,6 +118,7 @@ def frame(*lines, loads=finished, **tables):
                 "section": "S",
                 "clear_height": "2.7 m",
                 "storey": storey,
+                "angle": None if i else angle,
                 "loads": loads(force, shear),
             }
         beams[f"B{i}"] = b.beam(top=steel, bottom=2000 if steel > 2000 else 600)
@@ -158,11 +159,25 @@ def test_the_shear_that_the_overstrength_caps_is_raised_too():
     source = frame(
         (STRONG, 20, 900),
         (WEAK, 5, 900),
-        loads=lambda N, V: [b.case("G", N=N), b.case("E", Vx=V)],
+        loads=lambda N, V: [b.case("G", N=N, Vx=10), b.case("E", Vx=V)],
         cases={"G": "dead", "E": "quake-x"},
         design={"overstrength": 3, "S_DS": 0},
     )
-    assert b.check(source, "column.shear", "strength", "x", "0-1")["V_e"] == approx(3 * 20 / 0.8)
+    found = b.check(source, "column.shear", "strength", "x", "0-1")
+    assert found["V_e"] == approx((10 + 3 * 20) / (20 / 25))
+
+
+def test_a_column_counts_with_its_greatest_force_and_shear():
+    def loads(N, V):
+        return [*finished(N, V), b.row(100, Vx="1 kN")]
+
+    source = frame((STRONG, 80, 900), (WEAK, 20, 900), loads=loads)
+    assert b.check(source, "storey.strong-column", direction="x")["alpha"] == approx(0.8)
+
+
+def test_a_skew_column_is_raised_by_the_lesser_share_of_the_two_directions():
+    source = frame((STRONG, 160, 900), (WEAK, 20, 900), angle="60 deg")  # 80 kN along x
+    assert b.check(source, "column.capacity", member="0-1")["M_yd"] == approx(100 / 0.8)
 
 
 @pytest.mark.parametrize(
@@ -177,7 +192,7 @@ def test_a_storey_with_something_unknown_is_never_a_pass():
     no_shear = b.check(
         frame((STRONG, 80, 900), (WEAK, 0, 900)), "storey.strong-column", direction="x"
     )
-    assert "no shear" in no_shear["reason"]
+    assert "1-1 has no shear" in no_shear["reason"]
     joints = {"J0": {"below": "0-1", "above": "0-2", "beams": {"east": "B0"}}}
     source = frame((STRONG, 80, 900), (STRONG, 20, 900), joints=joints)
     for storey in ("storey:1", "storey:2"):
