@@ -16,9 +16,6 @@ TESTS = joint_tests()
 def test_each_model_comes_with_its_mean_over_the_68_tests():
     means = {"yagmur": 0.995, "vollum-newman": 0.84, "hassan-moehle": 0.91, "tsonos": 0.72}
     assert {name: check["r_mean"] for name, check in models().items()} == approx(means, abs=0.005)
-
-
-def test_a_model_comes_with_its_extremes_over_the_tests():
     found = models()["yagmur"]
     assert (found["r_low"], found["r_high"]) == approx((0.53, 1.42), abs=0.005)
 
