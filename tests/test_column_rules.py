@@ -218,6 +218,12 @@ def test_confinement_of_a_circle(diameter, required):
     assert found["ratio"] == approx(required * 30 / 500 * (diameter - 70) * 80 / (100 * math.pi))
 
 
+def test_at_limited_ductility_a_circle_needs_half_of_it():
+    found = check(column_text(circle(), **LIMITED), "column.confinement", direction="y")
+    required = 0.45 * (500**2 / 440**2 - 1) * 30 / 420 / 2
+    assert found["ratio"] == approx(required / (4 * math.pi * 25 / (430 * 100)))
+
+
 @pytest.mark.parametrize(
     ("rule", "part", "direction"),
     [

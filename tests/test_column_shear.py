@@ -49,7 +49,7 @@ def test_an_unsymmetric_section_bends_each_way():
     assert (found["V_e"], found["d"]) == approx((1.4 * (324.8 + 425.7) / 2.7, 550), rel=2e-4)
 
 
-@pytest.mark.parametrize(("grade", "f_yd"), [("B420C", 420 / 1.15), ("B500C", 500 / 1.15)])
+@pytest.mark.parametrize(("grade", "f_yd"), [("B420C", 420 / 1.15), ("S220", 220 / 1.15)])
 def test_the_greatest_moment_may_lie_between_two_rows(grade, f_yd):
     depths = [*range(100, 350), 350 * 600 / (600 + f_yd)]
     peak = max(b.section_a(depth, steel=f_yd)[1] for depth in depths)

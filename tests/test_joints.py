@@ -238,9 +238,10 @@ def test_joint_legs_without_bars_do_not_count():
     assert (found["A_sh_j"], "bars for 3" in found["notes"][-1]) == (approx(3 * HOOP_10), True)
 
 
-def test_joint_hoops_of_a_circle():
+@pytest.mark.parametrize(("beams", "share"), [(ONE, 0.6), (dict.fromkeys(FOUR, beam(400)), 0.4)])
+def test_joint_hoops_of_a_circle(beams, share):
     more = {"section": circle(hoops=hoops(10, 50, None)), "joint": {"hoops": hoops(10, 100, None)}}
-    assert joint_hoops("amount", **more)["ratio"] == approx(0.6 * 100 / 50)
+    assert joint_hoops("amount", beams, **more)["ratio"] == approx(share * 100 / 50)
 
 
 @pytest.mark.parametrize(("given", "status"), [("none", "fail"), (None, "incomplete")])
