@@ -83,6 +83,16 @@ def test_shear_that_crushes_the_web(part, concrete, V):
     assert_limit(check, V, V + 1)
 
 
+def test_shear_that_crushes_the_web_of_an_existing_column():
+    def check(shear):
+        loads = [b.case("G", N=900), b.case("E", Vy=shear)]
+        more = {"design": EXISTING["design"] | {"S_DS": 0}, "cases": {"G": "dead", "E": "quake-y"}}
+        source = b.column_text(rectangle(concrete="C25"), loads, {"clear_height": "1 m"}, **more)
+        return b.check(source, "column.shear", "crushing", "y")
+
+    assert_limit(check, 0.75 * 0.85 * 140 * 5, 447)
+
+
 def test_slenderness():
     def check(height):
         column = {"clear_height": b.mm(height), "slenderness": {"braced": True}}
@@ -114,6 +124,7 @@ def test_the_tensile_strength_of_b420c(at, past, place):
         ("amount", ONE, rectangle(hoops=hoops(10, 60)), lambda s: hoops(10, s), 60 / 0.6, 101),
         ("amount", FOUR, rectangle(hoops=hoops(10, 60)), lambda s: hoops(10, s), 60 / 0.4, 151),
         ("amount", ONE, circle(hoops=hoops(10, 60, None)), lambda s: hoops(10, s, None), 100, 101),
+        ("amount", FOUR, circle(hoops=hoops(10, 60, None)), lambda s: hoops(10, s, None), 150, 151),
     ],
 )
 def test_hoops_of_a_joint(part, beams, section, given, at, past):
