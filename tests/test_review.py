@@ -15,6 +15,7 @@ from pypdf.annotations import FreeText, Link
 
 from reportgen.archive import in_html, in_pdf
 from reportgen.archive.record import Archive, hashes
+from reportgen.engine import checks
 from reportgen.review.opened import open_report
 from tests import builders as b
 from tests.redo import parse, with_class, words
@@ -285,3 +286,16 @@ def test_a_build_that_cannot_finish_leaves_the_previous_report(tmp_path, monkeyp
     result = run("build", write(tmp_path, 300), *quick)
     assert ("close it" in result.stderr) == isinstance(error, PermissionError)
     assert {path: path.read_bytes() for path in (tmp_path / "report").iterdir()} == before
+
+
+def test_results_stay_in_kn_when_a_report_in_tf_compares_them(tmp_path):
+    loads = [b.case("U", at, N=500, My=M) for at, M in (("top", 1351), ("bottom", -1349))]
+    skip = {f"column.{rule}": "Not here" for rule in OTHERS.replace("shear", "capacity").split()}
+    source = b.column_text(loads=loads, project={"name": "T", "units": "tf"}, checks={"skip": skip})
+    (tmp_path / "project.toml").write_text(source)
+    old = run("check", tmp_path, "--json").stdout
+    (tmp_path / "old.json").write_text(old)
+    checks._words.cache_clear()
+    run("build", tmp_path, "--format", "html", "--since", tmp_path / "old.json")
+    assert "1000\\u00a0kN" in old
+    assert (tmp_path / "report" / "results.json").read_text() == old

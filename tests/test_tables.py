@@ -270,3 +270,32 @@ def test_names_that_were_saved_as_numbers(tmp_path, storey, label):
     source = b.column_text(column=column, force_tables=[{"file": "forces"}])
     (tmp_path / "project.toml").write_text(source)
     assert [row[2] for row in rows_of(reportgen.load(tmp_path))] == [500]
+
+
+SOUND = "column,case,N [kN]\nÇ1,U,500\n"
+MAPPED = {"columns": {"column": "c", "case": "k", "N": "P", "Mx": "M"}, "reverse": []}
+
+
+@pytest.mark.parametrize(
+    ("text", "entry", "warning"),
+    [
+        (f"{SOUND}TABLE: b\ncolumn,combo,N [kN]\nÇ1,B,90000\n", {}, "table-not-read"),
+        (f"{SOUND}TABLE: b\nmember,case,N [kN]\nÇ1,B,90000\n", {}, "table-not-read"),
+        (f"{SOUND}TABLE: b\ncolumn,section\nÇ1,S\n", {}, None),
+        ("c,k,P [kN],M [kNm],M [kNm]\nÇ1,U,500,1,9000\n", MAPPED, "heading-twice"),
+        (
+            "column,case,direction,My [kNm],plastic_rotation [rad]\nÇ1,E,x,9000,0.001\n",
+            {},
+            "forces-in-demands",
+        ),
+        (SOUND.replace("Ç1", "C7"), {}, "no-row-used"),
+        ("column,case,N [kN]\n", {}, "no-row-used"),
+    ],
+)
+def test_what_a_table_holds_and_is_not_checked_is_warned_of(load, text, entry, warning):
+    assert [one.key for one in load(text, entry).warnings] == [f"warning.{warning}"] * bool(warning)
+
+
+def test_a_modal_spectrum_is_no_mode_shape(load):
+    text = "column,case,case_type,N [kN]\nÇ1,M,Modal,7\nÇ1,E,Modal Response Spectrum,900\n"
+    assert [(row[0], row[2]) for row in rows_of(load(text))] == [("E", 900), ("E", -900)]

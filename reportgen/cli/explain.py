@@ -15,17 +15,14 @@ def explain(
     rule: Annotated[str | None, typer.Argument(metavar="[RULE]", help="All by default.")] = None,
 ) -> None:
     """Print a member's working, down to the lines of the input."""
-    from reportgen.engine.run import UnknownRuleError, worked_member
-    from reportgen.readers.problems import one_of
+    from reportgen.engine.run import UnknownMemberError, UnknownRuleError, worked_member
     from reportgen.report.plain import plain_working
 
     (read,) = loaded([project])
     try:
         worked = worked_member(read, member, [rule] if rule else [])
-    except UnknownRuleError as error:
+    except (UnknownRuleError, UnknownMemberError) as error:
         refuse(error)
-    except KeyError as error:
-        refuse(f'found the member "{member}"; expected {one_of(member, error.args[0])}')
     if not worked.checks:
         refuse(f"{member} is a {worked.kind}, and {rule or 'every rule'} gives it no check")
     for line in plain_working(worked, read):

@@ -18,13 +18,13 @@ def suggest(
     from reportgen.readers.problems import one_of
     from reportgen.readers.project import ProjectFiles
     from reportgen.suggest.advice import advise
-    from reportgen.suggest.state import State
+    from reportgen.suggest.candidate import Candidate
 
     (read,) = loaded([project])
     names = [one.id for one in read.columns] + [one.id for one in read.joints]
     if member is not None and member not in names:
         refuse(f'found the member "{member}"; expected a column or joint: {one_of(member, names)}')
-    state = State.of(ProjectFiles.at(project), checked(read, (), None))
+    state = Candidate.of(ProjectFiles.at(project), checked(read, (), None))
     progress, trials = Progress(read.title.name, "arrangements"), count(1)
     advice = advise(state, [member] if member else names, lambda: progress(next(trials)))
     print(advice.text, end="")

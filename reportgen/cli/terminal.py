@@ -1,7 +1,6 @@
 """Results as text."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 from rich import box
 from rich.console import Console
@@ -13,6 +12,7 @@ from reportgen.calc.message import Field, say
 from reportgen.catalogue import catalogue
 from reportgen.engine.checks import Check
 from reportgen.engine.results import Results
+from reportgen.readers.problems import some
 from reportgen.report.summary import failures, gaps, tally
 
 _HEADS = ("member", "check", "status", "ratio", "case", "clause")
@@ -58,12 +58,13 @@ def print_verdict(results: Results) -> None:
     if more := failed[_MOST_REPEATED:]:
         console.print(Text(_words(say("terminal.more", count=len(more)))))
     for gap in gaps(results):
-        line = f" {_some([m.id for m in gap.members])} {', '.join(gap.rules)}: {_words(gap.reason)}"
+        members = some((member.id for member in gap.members), 12)
+        line = f" {members} {', '.join(gap.rules)}: {_words(gap.reason)}"
         console.print(Text.assemble(("incomplete", _STYLES["incomplete"]), line))
     for table in results.project.tables:
         if table.absent:
             absent = say("summary.absent", file=table.file.name, count=len(table.absent))
-            console.print(Text(f"{_words(absent)} {_some(table.absent)}"))
+            console.print(Text(f"{_words(absent)} {some(table.absent, 12)}"))
 
     rules_by_reason: dict[str, list[str]] = defaultdict(list)
     for rule, why in results.not_checked.items():
@@ -71,10 +72,6 @@ def print_verdict(results: Results) -> None:
     for reason, rules in rules_by_reason.items():
         console.print(Text(f"{catalogue()['heading.not-checked']}: {', '.join(rules)}. {reason}"))
     console.print(Text(_words(tally(results)), _STYLES[results.status]))
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:12]) + (", …" if names[12:] else "")
 
 
 def _console() -> Console:

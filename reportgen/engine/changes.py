@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from reportgen.engine.checks import Status
-from reportgen.engine.results import Results, verdict_of
+from reportgen.engine.results import Results, Verdict, verdict_of
 from reportgen.readers.toml_file import plain_values
 
 WORDING = ("clause", "reason", "notes")  # which a later release may put differently
@@ -45,7 +45,7 @@ class CheckResult(_Open):
 class MemberResult(_Open):
     id: str
     kind: Literal["column", "joint", "storey"]
-    status: Literal["pass", "fail", "incomplete"]
+    status: Verdict
     checks: list[CheckResult]
 
 
@@ -63,7 +63,7 @@ class StoredResults(_Open):
     """The results of reportgen."""
 
     format: Literal[1]
-    status: Literal["pass", "fail", "incomplete"]
+    status: Verdict
     version: str
     project: str
     input_sha256: str

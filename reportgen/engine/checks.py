@@ -78,4 +78,5 @@ class Check:
 
 @lru_cache(maxsize=4096)
 def _words(message: Message) -> str:
-    return catalogue().render(message)
+    with units.showing("SI"):  # even while a report in tf is being written
+        return catalogue().render(message)

@@ -8,14 +8,23 @@ from reportgen.calc.message import Message, say
 from reportgen.calc.sheet import Incomplete, OutOfRange, Sheet, Stop
 from reportgen.calc.steps import Note, Reading, Step
 from reportgen.engine.checks import Check, Status
-from reportgen.model.frame import Frame, Subject, columns_of, kind_of
+from reportgen.model.frame import ENDS, Frame, Subject, columns_of, kind_of
+from reportgen.model.joints import Joint
 from reportgen.model.own_rules import OwnRule
 from reportgen.model.project import Analysis, Design
 from reportgen.model.sections import DIRECTIONS
 from reportgen.rules.basis import basis_of
 from reportgen.rules.bending import Hinges
 from reportgen.rules.own.check import part_of
-from reportgen.rules.registry import COMPARED, NEW_ONLY, PARTS, Part, View, rests_on_loads
+from reportgen.rules.registry import (
+    COMPARED,
+    NEW_ONLY,
+    ON_JOINTS,
+    PARTS,
+    Part,
+    View,
+    rests_on_loads,
+)
 
 Memo = dict[Hashable, Any]
 
@@ -69,6 +78,20 @@ def kind_checked(rule: str, own_rules: Mapping[str, OwnRule]) -> str:
     return own_rules[rule].member if rule in own_rules else rule.partition(".")[0]
 
 
+def _blockers(rule: str, view: View[Any]) -> Iterator[Message]:
+    """Why a check cannot pass, even if its requirements hold."""
+    member, frame = view.member, view.frame
+    joints = [member] if isinstance(member, Joint) else []
+    for column in columns_of(member):
+        yield from column.guesses
+        yield from column.gaps if rests_on_loads(rule) else ()
+        joints += filter(None, (frame.joint(column, end) for end in ENDS if rule in ON_JOINTS))
+    for joint in joints:
+        yield from joint.guesses
+        if frame.is_upside_down(joint):
+            yield say("incomplete.upside-down", joint=joint.id)
+
+
 def _run(rule: str, part: Part, basis: Sheet, view: View[Any]) -> Check:
     sheet, stop = basis.scratch(), None
     try:
@@ -76,20 +99,16 @@ def _run(rule: str, part: Part, basis: Sheet, view: View[Any]) -> Check:
     except Stop as error:
         stop = error
     governing, reason = sheet.governing, stop.reason if stop else None
-    doubts = [
-        doubt
-        for column in columns_of(view.member)
-        for doubt in (*column.guesses, *(column.gaps if rests_on_loads(rule) else ()))
-    ]
+    blocker = next(_blockers(rule, view), None)
 
     status: Status
     if governing and not governing.holds:
         status = "fail"  # what is missing cannot undo it
-        reason = reason or next(iter(doubts), None)
+        reason = reason or blocker
     elif isinstance(stop, Incomplete) and not (isinstance(stop, OutOfRange) and rule in COMPARED):
         status = "incomplete"
-    elif doubts and rule not in COMPARED and (sheet.steps or not stop):
-        status, reason = "incomplete", doubts[0]
+    elif blocker and rule not in COMPARED and (sheet.steps or not stop):
+        status, reason = "incomplete", blocker
     else:
         status = "not-applicable" if stop else "pass" if governing else "info"
     return Check(

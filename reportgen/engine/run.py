@@ -22,6 +22,10 @@ class UnknownRuleError(ValueError):
     """A rule id that does not exist."""
 
 
+class UnknownMemberError(ValueError):
+    """A member's id that the project does not have."""
+
+
 def need_known_rules(asked: Collection[str], own: Collection[str]) -> list[str]:
     """Gives the ids of all, in the order of the report."""
     known = [*RULE_IDS, *own]
@@ -55,11 +59,10 @@ def plan_for(project: Project, only: Collection[str]) -> tuple[Plan, dict[str, M
 
 
 def worked_member(project: Project, name: str, only: Collection[str]) -> Member:
-    """Raises KeyError, with the ids that there are."""
     plan, _ = plan_for(project, only)
     subjects = {subject.id: subject for subject in plan.subjects}
     if name not in subjects:
-        raise KeyError(list(subjects))
+        raise UnknownMemberError(f'found the member "{name}"; expected {one_of(name, subjects)}')
     basis, checks = plan.worked(subjects[name], {})
     return Member(subjects[name], tuple(checks), tuple(basis))
 

@@ -1,15 +1,25 @@
 """Columns, with the forces and deformations that the structural analysis found in them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from reportgen import units
 from reportgen.calc.message import Message, say
 from reportgen.calc.value import Traced
 from reportgen.model.loads import Loads, Station
 from reportgen.model.sections import Direction, Section
+
+DEFORMATIONS = {
+    "plastic_rotation": units.ROTATION,
+    "chord_rotation": units.ROTATION,
+    "curvature": units.CURVATURE,
+    "concrete_strain": units.STRAIN,
+    "steel_strain": units.STRAIN,
+}
+STRAINS = ("concrete_strain", "steel_strain")  # which go together; any other stands alone
 
 
 @dataclass(frozen=True)
@@ -72,14 +82,9 @@ class Column:
     def guesses(self) -> tuple[Message, ...]:
         """What the project marks as not yet confirmed, of all that the column is made from."""
         section = self.section
-        materials = section.concrete, section.steel, section.hoops.steel
-        marked = [(self.id, self.unconfirmed), (section.name, section.unconfirmed)]
-        marked += [(material.name, material.unconfirmed) for material in materials]
-        return tuple(
-            say("incomplete.unconfirmed", table=name, keys=", ".join(keys))
-            for name, keys in marked[::-1]
-            if keys
-        )
+        materials = section.hoops.steel, section.steel, section.concrete
+        marked = [(one.name, one.unconfirmed) for one in (*materials, section)]
+        return guesses_in([*marked, (self.id, self.unconfirmed)])
 
     def building_direction(self, own: Direction) -> Direction | None:
         """A quarter turn swaps the axes, so the map is its own inverse."""
@@ -91,3 +96,12 @@ class Column:
         if abs(quarters - round(quarters)) > 1e-4:
             return None
         return "x" if (direction == "x") == (round(quarters) % 2 == 0) else "y"
+
+
+def guesses_in(tables: Iterable[tuple[str, tuple[str, ...]]]) -> tuple[Message, ...]:
+    """Each table is given by its name, and the keys that it lists under `unconfirmed`."""
+    return tuple(
+        say("incomplete.unconfirmed", table=name, keys=", ".join(keys))
+        for name, keys in tables
+        if keys
+    )

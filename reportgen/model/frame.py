@@ -51,6 +51,7 @@ class Frame:
         self.storeys = {name: Storey(name, tuple(own)) for name, own in by_storey.items() if own}
         self._top = order[-1] if order else None
         self._upper = dict(pairwise(order))
+        self._level = {name: level for level, name in enumerate(order)}
         self._places = {(column.label, column.storey) for column in columns}
         self.batches = list(_batches(columns, batch_size))
         self._batch_of = {column.id: batch for batch in self.batches for column in batch}
@@ -87,6 +88,11 @@ class Frame:
             and not (joint.above or joint.is_roof)
             and (joint.below.label, upper) in self._places
         )
+
+    def is_upside_down(self, joint: Joint) -> bool:
+        """The column that it has above lies in a lower storey than the one below."""
+        levels = [self._level[c.storey] for c in columns_of(joint) if c.storey in self._level]
+        return levels != sorted(levels)
 
     def is_on_foundation(self, column: Column) -> bool:
         """It says so, or its storey is listed above no other and has no column on a joint."""

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
+from reportgen.calc.message import Message
 from reportgen.calc.value import Traced
-from reportgen.model.columns import Column
+from reportgen.model.columns import Column, guesses_in
 from reportgen.model.materials import Concrete, Steel
 from reportgen.model.sections import Direction, Hoops
 from reportgen.model.shapes import Circle, Rectangle
@@ -50,6 +52,13 @@ class Joint:
     hoops: Hoops | Literal["none"] | None
     is_roof: bool  # the project says so
     entry: str  # its table under [joints], which a group shares
+
+    @cached_property
+    def guesses(self) -> tuple[Message, ...]:
+        """What is not yet confirmed in the materials of its beams and hoops."""
+        materials = [m for one in self.beams.values() for m in (one.beam.concrete, one.beam.steel)]
+        materials += [self.hoops.steel] if isinstance(self.hoops, Hoops) else []
+        return guesses_in((material.name, material.unconfirmed) for material in materials)
 
     def beams_along(self, direction: Direction) -> list[FramingBeam]:
         return [self.beams[side] for side in SIDES[direction] if side in self.beams]

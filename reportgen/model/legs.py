@@ -50,7 +50,8 @@ def most_legs(section: Section, direction: Direction) -> int | None:
     if not isinstance(section.shape, Rectangle):
         return None
     faces = bars_on_faces(section.shape, section.cover + section.hoops.diameter, section.bars)
-    return min(map(len, faces[direction == "x" :: 2])) if faces else None
+    first = 1 if direction == "x" else 0  # of the two faces that such a leg joins
+    return min(map(len, faces[first::2])) if faces else None
 
 
 def place_crossties(

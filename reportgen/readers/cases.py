@@ -14,8 +14,9 @@ from reportgen.model.combinations import (
     own_combination,
 )
 from reportgen.readers.combining import Combiner
-from reportgen.readers.fields import Names, choice
+from reportgen.readers.fields import choice
 from reportgen.readers.key_lines import KeyPath
+from reportgen.readers.names import Names
 from reportgen.readers.problems import one_of
 from reportgen.readers.reader import Reader
 from reportgen.readers.schema import FACTOR

@@ -8,24 +8,19 @@ import numpy as np
 
 from reportgen import limits
 from reportgen.calc.message import say
-from reportgen.model.columns import Column, Demand, Slenderness
+from reportgen.model.columns import DEFORMATIONS, STRAINS, Column, Demand, Slenderness
 from reportgen.model.loads import COMPONENTS, Loads, station_code
 from reportgen.model.sections import DIRECTIONS, Direction, Section
 from reportgen.readers.cases import Cases
 from reportgen.readers.combining import NO_ROWS, Rows
-from reportgen.readers.fields import Names
 from reportgen.readers.key_lines import KeyPath
+from reportgen.readers.names import Names
 from reportgen.readers.reader import Reader
 from reportgen.readers.schema import ColumnEntry
 from reportgen.readers.tables.feed import Feed, Place
 from reportgen.readers.toml_file import TomlFile, quoted
 
-_DEFORMATIONS = (
-    ["plastic_rotation"],
-    ["chord_rotation"],
-    ["curvature"],
-    ["concrete_strain", "steel_strain"],
-)
+_DEMANDS = (*([key] for key in DEFORMATIONS if key not in STRAINS), list(STRAINS))
 
 
 class Draft(NamedTuple):
@@ -155,9 +150,9 @@ def _rows(file: TomlFile, path: KeyPath, entry: ColumnEntry, cases: Cases) -> Ro
 
 def _demands(file: TomlFile, path: KeyPath, entry: ColumnEntry) -> tuple[Demand, ...]:
     for index, demand in enumerate(entry.demands):
-        given = [key for keys in _DEFORMATIONS for key in keys if key in demand.model_fields_set]
-        if given not in _DEFORMATIONS:
-            expected = "one of: " + ", ".join(" with ".join(keys) for keys in _DEFORMATIONS)
+        given = [key for key in DEFORMATIONS if key in demand.model_fields_set]
+        if given not in _DEMANDS:
+            expected = "one of: " + ", ".join(" with ".join(keys) for keys in _DEMANDS)
             file.refuse(
                 (*path, "demands", index), expected, " and ".join(given) or "no deformation"
             )

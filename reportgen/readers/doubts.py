@@ -14,6 +14,7 @@ from reportgen.model.materials import GAMMA_STEEL, Concrete, Steel
 from reportgen.model.project import Project
 from reportgen.model.sections import DIRECTIONS, Hoops, Section
 from reportgen.model.shapes import Circle
+from reportgen.readers.problems import some
 
 _LEAST_GAMMA_CONCRETE = 1.4  # precast, TS 500 6.2.5
 _LEAST_CORES = 9  # for comprehensive knowledge, TBDY 15.2.5.3
@@ -28,7 +29,8 @@ _MOST_NAMED = 8
 
 
 def doubts(project: Project) -> Iterator[Message]:
-    yield from dict.fromkeys(guess for column in project.columns for guess in column.guesses)
+    members: list[Column | Joint] = [*project.columns, *project.joints]
+    yield from dict.fromkeys(guess for member in members for guess in member.guesses)
     yield from _of_cases(project)
     yield from _of_design(project)
     for material in project.materials:
@@ -42,8 +44,7 @@ def doubts(project: Project) -> Iterator[Message]:
         for key in _of_column(column, project):
             by_doubt[key].append(column.id)
     for key, names in by_doubt.items():
-        listed = ", ".join(names[:_MOST_NAMED]) + (", …" if names[_MOST_NAMED:] else "")
-        yield say(key, count=len(names), columns=listed)
+        yield say(key, count=len(names), columns=some(names, _MOST_NAMED))
 
 
 def _of_cases(project: Project) -> Iterator[Message]:

@@ -2,9 +2,7 @@
 
 import datetime
 import math
-import re
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Self
@@ -14,8 +12,8 @@ from pydantic_core import core_schema
 
 from reportgen import units
 from reportgen.calc.value import Traced
+from reportgen.readers.names import Names, folded
 from reportgen.readers.problems import one_of
-from reportgen.readers.text import plainly
 from reportgen.readers.toml_file import Leaf, is_printable
 
 
@@ -24,7 +22,7 @@ class Context:
     """What a validator needs to know about the rest of the file."""
 
     decimal_mark: str | None = None
-    names: dict[str, "Names"] = field(default_factory=dict)  # that a reference may use
+    names: dict[str, Names] = field(default_factory=dict)  # that a reference may use
     entry_of: dict[int, type["Entry"]] = field(default_factory=dict)  # by id() of a table
 
 
@@ -148,11 +146,6 @@ FLAG = Reads("true or false", lambda data, _: _plain(data, bool), _typed("boolea
 DATE = Reads('a date such as 2026-12-01 or "01.12.2026"', _date, _typed("string"))
 
 
-def folded(text: str) -> str:
-    """Without case, whether a Turkish or an English keyboard changed it."""
-    return plainly(text).strip().replace("İ", "i").replace("ı", "i").casefold()
-
-
 def choice(*options: str, also: Mapping[str, str] | None = None) -> Reads:
     spellings = {folded(option): option for option in options} | dict(also or {})
     listed = [f'"{option}"' for option in options]
@@ -164,23 +157,6 @@ def choice(*options: str, also: Mapping[str, str] | None = None) -> Reads:
         lambda data, _: spellings.get(folded(_plain(data, str) or "")),
         lambda: {"anyOf": forms},
     )
-
-
-class Names:
-    """Finds a name as it was defined. Case counts only where two differ in nothing else."""
-
-    def __init__(self, names: Iterable[str]) -> None:
-        self.known = dict.fromkeys(names)
-        self._alike: dict[str, list[str]] = defaultdict(list)
-        for name in self.known:
-            self._alike[folded(name)].append(name)
-
-    def find(self, text: str) -> str | None:
-        if text in self.known:
-            return text
-        as_class = re.sub(r"^([bcs])[ -]?(\d+)(?: ?/ ?\d+|[ -]?(c))?$", r"\1\2\3", folded(text))
-        matches = self._alike.get(folded(text)) or self._alike.get(as_class, [])
-        return matches[0] if len(matches) == 1 else None
 
 
 def name_of(kind: str) -> Reads:

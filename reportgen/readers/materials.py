@@ -9,12 +9,13 @@ from typing import TypeVar
 from reportgen.calc.value import Traced, default, solved
 from reportgen.model.materials import CONCRETES, HARDENING_RATIO, STEELS, Concrete, Steel
 from reportgen.model.project import Design
-from reportgen.readers.fields import Names, choice, folded
+from reportgen.readers.fields import choice
 from reportgen.readers.key_lines import KeyPath
+from reportgen.readers.names import Names, folded
 from reportgen.readers.reader import Reader
 from reportgen.readers.schema import ConcreteEntry, SteelEntry
 
-_ENTRIES: dict[str, type[ConcreteEntry | SteelEntry]] = {
+MATERIAL_ENTRIES: dict[str, type[ConcreteEntry | SteelEntry]] = {
     "concrete": ConcreteEntry,
     "steel": SteelEntry,
 }
@@ -34,7 +35,9 @@ M = TypeVar("M", Concrete, Steel)
 
 def read_materials(reader: Reader, design: Design | None, from_cores: CoreStrength) -> Materials:
     kinds = {
-        name: choice(*_ENTRIES).read(reader.file.at(("materials", name, "kind")), reader.context)
+        name: choice(*MATERIAL_ENTRIES).read(
+            reader.file.at(("materials", name, "kind")), reader.context
+        )
         for name in reader.names("materials")
     }
     for kind, built_in in (("concrete", CONCRETES), ("steel", STEELS)):
@@ -57,7 +60,7 @@ def _material(
 ) -> Concrete | Steel | None:
     if re.sub(r"^(c\d+)/\d+$", r"\1", folded(name)).upper() in (*CONCRETES, *STEELS):
         reader.file.refuse(path, "a name of your own", "the name of a built-in material")
-    entry = reader.entry_by(path, "kind", _ENTRIES)
+    entry = reader.entry_by(path, "kind", MATERIAL_ENTRIES)
     if not isinstance(entry, ConcreteEntry):
         return _steel(reader, path, name, entry) if entry else None
     if entry.f_ck and not entry.cores:

@@ -38,10 +38,10 @@ def one_of(found: str, known: Iterable[str]) -> str:
     """Says what was expected, beginning with the nearest known word if one is near."""
     words = {word.casefold(): word for word in known}
     if near := difflib.get_close_matches(found.casefold(), words, n=1):
-        return f'"{words[near[0]]}", perhaps, or another of: {_some(words.values())}'
-    return f"one of: {_some(words.values())}" if words else "a name that the project defines"
+        return f'"{words[near[0]]}", perhaps, or another of: {some(words.values(), 24)}'
+    return f"one of: {some(words.values(), 24)}" if words else "a name that the project defines"
 
 
-def _some(words: Iterable[str]) -> str:
+def some(words: Iterable[str], most: int) -> str:
     listed = list(words)
-    return ", ".join(listed[:24]) + (", …" if listed[24:] else "")
+    return ", ".join(listed[:most]) + (", …" if listed[most:] else "")

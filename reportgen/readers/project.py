@@ -15,10 +15,11 @@ from reportgen.readers import schema
 from reportgen.readers.cases import read_cases
 from reportgen.readers.columns import Draft, build_columns, draft_columns
 from reportgen.readers.doubts import doubts
-from reportgen.readers.fields import TEXT, Names, Reads
+from reportgen.readers.fields import TEXT, Reads
 from reportgen.readers.folder import Folder
 from reportgen.readers.joints import read_beam, read_joints
 from reportgen.readers.materials import CoreStrength, read_materials
+from reportgen.readers.names import Names
 from reportgen.readers.own_rules import Offered, read_own_rules
 from reportgen.readers.problems import InputError, one_of
 from reportgen.readers.reader import Reader
@@ -26,7 +27,7 @@ from reportgen.readers.sections import read_section
 from reportgen.readers.stationery import read_logo, read_templates
 from reportgen.readers.tables.feed import Feed
 from reportgen.readers.text import TURKISH_WINDOWS, decode, read_bytes, refusing_unread
-from reportgen.readers.toml_file import Changes, TomlFile, quoted
+from reportgen.readers.toml_file import Overrides, TomlFile, quoted
 
 
 class Known(NamedTuple):
@@ -37,8 +38,9 @@ class Known(NamedTuple):
     from_cores: CoreStrength
 
 
-def project_file(path: Path) -> Path:
-    return path / "project.toml" if os.path.isdir(path) else path  # noqa: PTH112 (never raises)
+def project_file(path: Path, name: str = "project.toml") -> Path:
+    """The file itself, or that of the usual name in a folder."""
+    return path / name if os.path.isdir(path) else path  # noqa: PTH112 (never raises)
 
 
 class ProjectFiles(NamedTuple):
@@ -58,7 +60,7 @@ class ProjectFiles(NamedTuple):
         return TomlFile(self.shown_as, decode(self.source.data, self.shown_as)[0])
 
 
-def read_project(files: ProjectFiles, known: Known, changes: Changes | None = None) -> Project:
+def read_project(files: ProjectFiles, known: Known, changes: Overrides | None = None) -> Project:
     """`changes` stand in for values of the file."""
     source, shown_as, folder = files
     text, encoding = decode(source.data, shown_as)

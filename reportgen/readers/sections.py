@@ -25,7 +25,7 @@ from reportgen.readers.schema import (
 from reportgen.readers.toml_file import TomlFile
 
 _Entry = RectangleEntry | CircleEntry | PolygonEntry
-_ENTRIES: dict[str, type[_Entry]] = {
+SECTION_ENTRIES: dict[str, type[_Entry]] = {
     "rectangle": RectangleEntry,
     "circle": CircleEntry,
     "polygon": PolygonEntry,
@@ -35,7 +35,7 @@ _TOUCHING = 1e-6  # mm
 
 def read_section(reader: Reader, materials: Materials, path: KeyPath, name: str) -> Section | None:
     file = reader.file
-    entry = reader.entry_by(path, "shape", _ENTRIES)
+    entry = reader.entry_by(path, "shape", SECTION_ENTRIES)
     if entry is None or (shape := _shape(file, path, entry)) is None:
         return None
     if 2 * (entry.cover + entry.hoops.diameter) >= min(shape.b, shape.h):

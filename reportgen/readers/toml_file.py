@@ -16,7 +16,7 @@ from reportgen.readers.key_lines import STRING, KeyPath, key_lines
 from reportgen.readers.problems import InputError, Problem
 from reportgen.readers.text import decode, plainly
 
-Changes = Mapping[KeyPath, Any]  # plain values, for keys whose tables the file has or could have
+Overrides = Mapping[KeyPath, Any]  # plain values, for keys whose tables the file has or could have
 
 # Outside a string or a comment, even one that is never closed: forms that TOML would refuse.
 _LOOSE_FORMS = re.compile(
@@ -44,7 +44,7 @@ class Leaf:
 
 
 class TomlFile:
-    def __init__(self, name: str, text: str, changes: Changes | None = None) -> None:
+    def __init__(self, name: str, text: str, changes: Overrides | None = None) -> None:
         self.name = name
         self.problems: list[Problem] = []
         text = _LOOSE_FORMS.sub(_as_toml, plainly(text))

@@ -10,7 +10,7 @@ from reportgen import units
 from reportgen.calc.digits import as_typed, printed
 from reportgen.calc.value import Symbol, Traced
 from reportgen.engine.results import Member
-from reportgen.model.columns import Column, Demand
+from reportgen.model.columns import DEFORMATIONS, Column, Demand
 from reportgen.model.combinations import Combination
 from reportgen.model.joints import BeamBars
 from reportgen.model.loads import Load, Loads
@@ -18,13 +18,6 @@ from reportgen.model.sections import Legs, Section
 from reportgen.report.prose import Prose
 
 _MOST_ROWS = 24
-_DEFORMATIONS = {
-    "plastic_rotation": units.ROTATION,
-    "chord_rotation": units.ROTATION,
-    "curvature": units.CURVATURE,
-    "concrete_strain": units.STRAIN,
-    "steel_strain": units.STRAIN,
-}
 _KINDS = {
     "length": units.LENGTH,
     "force": units.FORCE,
@@ -59,7 +52,7 @@ class Inputs:
             self._prose.say(
                 f"demand.{key}", value=f"{self.cell(number, kind)} {units.label(kind.unit)}".strip()
             )
-            for key, kind in _DEFORMATIONS.items()
+            for key, kind in DEFORMATIONS.items()
             if (number := getattr(demand, key)) is not None
         )
 

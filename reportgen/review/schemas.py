@@ -1,13 +1,16 @@
 """JSON Schemas of the project file and of the results."""
 
 import json
+from collections.abc import Mapping
 from typing import Any
 
 from reportgen.engine.changes import StoredResults
 from reportgen.model.combinations import KINDS
 from reportgen.readers import schema
 from reportgen.readers.fields import TEXT, Entry, choice, schema_of
+from reportgen.readers.materials import MATERIAL_ENTRIES
 from reportgen.readers.own_rules import RuleEntry
+from reportgen.readers.sections import SECTION_ENTRIES
 from reportgen.rules.registry import RULE_IDS
 
 
@@ -15,7 +18,7 @@ def project_schema() -> str:
     def each(entry: dict[str, Any]) -> dict[str, Any]:
         return {"type": "object", "additionalProperties": entry}
 
-    def by(key: str, **entries: type[Entry]) -> dict[str, Any]:
+    def by(key: str, entries: Mapping[str, type[Entry]]) -> dict[str, Any]:
         forms = {name: schema_of(entry) for name, entry in entries.items()}
         for name, form in forms.items():
             form["properties"][key] = choice(name).schema()
@@ -31,13 +34,8 @@ def project_schema() -> str:
         "design": schema_of(schema.DesignEntry),
         "analysis": schema_of(schema.AnalysisEntry),
         "checks": checks,
-        "materials": by("kind", concrete=schema.ConcreteEntry, steel=schema.SteelEntry),
-        "sections": by(
-            "shape",
-            rectangle=schema.RectangleEntry,
-            circle=schema.CircleEntry,
-            polygon=schema.PolygonEntry,
-        ),
+        "materials": by("kind", MATERIAL_ENTRIES),
+        "sections": by("shape", SECTION_ENTRIES),
         "columns": each(schema_of(schema.ColumnEntry)),
         "beams": each(schema_of(schema.BeamEntry)),
         "joints": each(schema_of(schema.JointEntry)),

@@ -58,6 +58,8 @@ ON_LOADS = {
     ),
     *("joint.shear", "joint.strong-column", "storey.strong-column", "storey.performance"),
 }
+# Rules of columns and storeys that rest on their joints too.
+ON_JOINTS = {"column.shear", "storey.strong-column", "storey.performance"}
 
 
 def rests_on_loads(rule_id: str) -> bool:

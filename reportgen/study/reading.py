@@ -1,6 +1,5 @@
 """Reads study.toml, or says everything that is wrong with it."""
 
-import os
 from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
@@ -15,7 +14,7 @@ from reportgen.model.project import Project
 from reportgen.readers.fields import ANY_TABLE, TEXT, Entry, Reads, choice, count, list_of
 from reportgen.readers.key_lines import KeyPath
 from reportgen.readers.problems import InputError, one_of
-from reportgen.readers.project import ProjectFiles, read_project
+from reportgen.readers.project import ProjectFiles, project_file, read_project
 from reportgen.readers.reader import Reader
 from reportgen.readers.text import decode, read_bytes, refusing_unread
 from reportgen.readers.toml_file import TomlFile, dotted, quoted
@@ -53,7 +52,7 @@ class PlotEntry(Entry):
 
 
 def study_file(path: Path) -> Path:
-    return path / "study.toml" if os.path.isdir(path) else path  # noqa: PTH112 (never raises)
+    return project_file(path, "study.toml")
 
 
 def read_study(path: Path) -> Study:

@@ -12,7 +12,7 @@ from reportgen.engine.results import Results
 from reportgen.engine.run import Progress, UnknownRuleError
 from reportgen.readers.problems import InputError, Problem
 from reportgen.readers.project import ProjectFiles, read_project
-from reportgen.readers.toml_file import Changes
+from reportgen.readers.toml_file import Overrides
 from reportgen.rules.known import KNOWN
 from reportgen.study.definition import VERDICTS, WORDS, Collected, Study
 
@@ -54,7 +54,7 @@ def run_study(study: Study, executor: Executor | None, progress: Progress) -> li
     return rows
 
 
-def _outcome(files: ProjectFiles, collected: Sequence[Collected], changes: Changes) -> Outcome:
+def _outcome(files: ProjectFiles, collected: Sequence[Collected], changes: Overrides) -> Outcome:
     try:
         project = read_project(files, KNOWN, changes)
         rules = {one.rule for one in collected}

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from reportgen.calc.digits import printed_ratio
 from reportgen.engine.checks import Check
 from reportgen.engine.results import Member
+from reportgen.readers.problems import some
 from reportgen.readers.toml_text import header_text, key_text, value_text
 from reportgen.suggest import stock
+from reportgen.suggest.candidate import Candidate, Place
 from reportgen.suggest.mending import Unmended, mend
-from reportgen.suggest.state import Place, State
 from reportgen.suggest.table_search import MOST_TRIALS
 from reportgen.suggest.wants import is_out_of_reach
 
@@ -30,13 +31,13 @@ class Advice(NamedTuple):
     is_mended: bool  # every member that was asked about
 
 
-def advise(before: State, names: Collection[str], progress: Callable[[], None]) -> Advice:
+def advise(before: Candidate, names: Collection[str], progress: Callable[[], None]) -> Advice:
     state, unmended, hopeless = before, {}, set()
     for name in names:
         member = state.member(name)
         if all(map(is_out_of_reach, _failing(member))) or _section_of(member) in hopeless:
             continue
-        if isinstance(found := mend(state, name, progress), State):
+        if isinstance(found := mend(state, name, progress), Candidate):
             state = found
         else:
             unmended[name] = found
@@ -60,11 +61,11 @@ def _section_of(member: Member) -> object:
     return getattr(member.subject, "section", member.id)
 
 
-def _table(before: State, after: State, place: Place) -> Iterator[str]:
+def _table(before: Candidate, after: Candidate, place: Place) -> Iterator[str]:
     old, project, (kind, name) = before.table(place), after.results.project, place
     users = [c.id for c in project.columns if c.section.name == name and kind == "sections"]
     users += [j.id for j in project.joints if j.entry == name and kind == "joints"]
-    yield f"# Replaces this table, which serves {_some(users)}."
+    yield f"# Replaces this table, which serves {some(users, 8)}."
     yield header_text(*place)
     for key, value in after.table(place).items():
         is_long = isinstance(value, list) and key == "bars"
@@ -76,7 +77,7 @@ def _table(before: State, after: State, place: Place) -> Iterator[str]:
 
 
 def _findings(
-    before: State, after: State, names: Collection[str], unmended: dict[str, Unmended]
+    before: Candidate, after: Candidate, names: Collection[str], unmended: dict[str, Unmended]
 ) -> Iterator[str]:
     now = {(member.id, check.name): check for member, check in after.results.checks()}
     mended = [
@@ -88,7 +89,7 @@ def _findings(
         yield "Proved by checking the whole project again with these tables. No file was changed."
         yield from _listed(mended)
     elif not any(_failing(before.member(name)) for name in names):
-        where = f" in {_some(list(names))}" if len(names) == 1 else ""
+        where = f" in {some(names, 1)}" if len(names) == 1 else ""
         yield f"Nothing fails{where}, so there is nothing to suggest."
     if any(
         after.table(at).get(k) != before.table(at).get(k) for at in after.tables for k in _SIZES
@@ -100,7 +101,7 @@ def _findings(
             if gave_up
             else "Nothing within the bounds passes"
         )
-        yield f"{verdict} for {name}. In the way: {_some(in_the_way)}."
+        yield f"{verdict} for {name}. In the way: {some(in_the_way, 8)}."
     if unmended:
         yield _BOUNDS
     for status, title in (
@@ -126,7 +127,3 @@ def _verdict(check: Check) -> str:
 def _listed(lines: list[str]) -> list[str]:
     more = [f"and {len(lines) - _MOST_LISTED} more"] if lines[_MOST_LISTED:] else []
     return [f"  {line}" for line in lines[:_MOST_LISTED] + more]
-
-
-def _some(names: list[str]) -> str:
-    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if names[8:] else "")

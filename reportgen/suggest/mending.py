@@ -8,8 +8,8 @@ from reportgen.engine.checks import Check
 from reportgen.model.columns import Column
 from reportgen.model.frame import columns_of
 from reportgen.model.joints import Joint
+from reportgen.suggest.candidate import Candidate
 from reportgen.suggest.goal import Goal
-from reportgen.suggest.state import State
 from reportgen.suggest.table_search import GivingUp, TableSearch
 from reportgen.suggest.tables import JointTable, SectionTable
 from reportgen.suggest.wants import is_out_of_reach
@@ -24,7 +24,7 @@ class Unmended(NamedTuple):
     gave_up: bool
 
 
-def mend(state: State, name: str, progress: Callable[[], None]) -> State | Unmended:
+def mend(state: Candidate, name: str, progress: Callable[[], None]) -> Candidate | Unmended:
     """A column through its section; a joint through its hoops and either column's section."""
     subject = state.member(name).subject
     failing = [
@@ -38,8 +38,8 @@ def mend(state: State, name: str, progress: Callable[[], None]) -> State | Unmen
 
 
 def _through(
-    state: State, name: str, column: Column, progress: Callable[[], None]
-) -> tuple[State | Unmended, tuple[float, float]]:
+    state: Candidate, name: str, column: Column, progress: Callable[[], None]
+) -> tuple[Candidate | Unmended, tuple[float, float]]:
     """Also how much of a change it is: in concrete, and then in steel."""
     project, place = state.results.project, ("sections", column.section.name)
     alike = [one.id for one in project.columns if one.section is column.section]
@@ -55,13 +55,15 @@ def _through(
                 mended = _with_joint_hoops(found[0], goal, progress)
                 shape = column.section.shape
                 added = (shape.b + growth[0]) * (shape.h + growth[1]) - shape.b * shape.h
-                return mended, (added if isinstance(mended, State) else _NEVER, found[1])
+                return mended, (added if isinstance(mended, Candidate) else _NEVER, found[1])
     except GivingUp:
         return Unmended(search.in_the_way(), gave_up=True), (_NEVER, 0)
     return Unmended(search.in_the_way(), gave_up=False), (_NEVER, 1)
 
 
-def _with_joint_hoops(state: State, goal: Goal, progress: Callable[[], None]) -> State | Unmended:
+def _with_joint_hoops(
+    state: Candidate, goal: Goal, progress: Callable[[], None]
+) -> Candidate | Unmended:
     """They are a share of the column's hoops, so they are settled last."""
     while faults := goal.faults(state.results):
         joint = faults[0][0].subject

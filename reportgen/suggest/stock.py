@@ -54,7 +54,7 @@ class Stock:
         most_legs: tuple[float, float] | None,
     ) -> None:
         """Keys that `choices` lacks stay as they are. Without `most_legs`, nx and ny set that."""
-        self.present, self._weights, self._most_legs = present, weights, most_legs
+        self._present, self._weights, self._most_legs = present, weights, most_legs
         self._options = [
             np.array(sorted({own, *choices.get(key, ())}, reverse=key.startswith("spacing")))
             for key, own in present._asdict().items()
@@ -81,7 +81,7 @@ class Stock:
 
     def _changes(self) -> tuple[Array, Array]:
         """Of each head; and of each tail, for a hoop bar of unit area."""
-        old, weights = self.present, self._weights
+        old, weights = self._present, self._weights
         bar, nx, ny, hoop, spacing, spacing_mid, legs_x, legs_y = self._values
         end, middle = weights.end_share, 1 - weights.end_share
         heads = weights.bars * abs(_area(bar) - _area(old.bar))

@@ -5,9 +5,9 @@ from functools import cache, lru_cache
 
 from reportgen.engine.checks import Check
 from reportgen.engine.results import Results
+from reportgen.suggest.candidate import Candidate, Place
 from reportgen.suggest.goal import Goal
 from reportgen.suggest.search import Fault, Point, cheapest
-from reportgen.suggest.state import Place, State
 from reportgen.suggest.stock import Arrangement, Stock
 from reportgen.suggest.tables import Table
 from reportgen.suggest.trial import Members, Trial, with_hoops, with_section
@@ -25,7 +25,7 @@ class TableSearch:
 
     def __init__(
         self,
-        state: State,
+        state: Candidate,
         place: Place,
         goal: Goal,
         counts: Callable[[str, Check], bool],
@@ -42,7 +42,7 @@ class TableSearch:
 
     def least(
         self, stock: Stock, table_of: Callable[[Arrangement], Table]
-    ) -> tuple[State, float] | None:
+    ) -> tuple[Candidate, float] | None:
         @lru_cache(maxsize=256)
         def trial(point: Point) -> Trial | None:
             return self._trial(table_of(stock.arrangement(point)))
@@ -60,7 +60,7 @@ class TableSearch:
             return Fault(wants, lambda point: fails(member, check, _plainest(point, wants)))
 
         @cache
-        def proved(point: Point) -> State:
+        def proved(point: Point) -> Candidate:
             return self._state.with_table(self._place, table_of(stock.arrangement(point)))
 
         def fault_at(point: Point) -> Fault | None:

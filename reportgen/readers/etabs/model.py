@@ -10,8 +10,8 @@ from reportgen import limits, units
 from reportgen.model.files import InputFile
 from reportgen.readers.problems import InputError, Problem
 from reportgen.readers.tables.blocks import blocks_of, has_headings, text_of
+from reportgen.readers.tables.finding import tables_in
 from reportgen.readers.tables.layouts import LAYOUTS
-from reportgen.readers.tables.rows import tables_in
 from reportgen.readers.tables.sheets import Sheet, sheets_of
 from reportgen.readers.text import read_bytes, refusing_unread
 
@@ -71,7 +71,7 @@ def read_model(path: Path) -> Model:
     with refusing_unread(path, expected):
         file = InputFile(path.name, read_bytes(path, limits.TABLE_MIB))
     layouts = [layout for layout in LAYOUTS if layout.name.startswith("etabs")]
-    if not (tables := [table for table in tables_in(file, layouts) if table.members]):
+    if not (tables := [table for table in tables_in(file, layouts).tables if table.members]):
         raise InputError([Problem(str(path), None, "", "no such table", expected)])
 
     sheets = list(sheets_of(file, lambda _: False))

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from reportgen import units
 from reportgen.mechanics import Array, Index
-from reportgen.readers.fields import folded
+from reportgen.readers.names import folded
 from reportgen.readers.problems import InputError, Problem
 from reportgen.readers.tables.sheets import TITLE, Row, Sheet
 from reportgen.readers.text import plainly
@@ -60,7 +60,7 @@ class Block:
 
     @property
     def place(self) -> str:
-        return f"{self.file}, sheet {self.sheet.name}" if self.sheet.name else self.file
+        return self.sheet.place_in(self.file)
 
     def find(self, *names: str) -> int | None:
         headings = [heading_of(cell)[0] for cell in self.header]
@@ -175,12 +175,16 @@ class Block:
         )
 
 
-def blocks_of(file: str, sheet: Sheet, is_header: Callable[[Row], bool]) -> Iterator[Block]:
-    """A block runs from its header to the title of the next table."""
+def stretches_of(sheet: Sheet) -> Iterator[tuple[range, int]]:
+    """From one table's title to the next: the rows that could be its header, and its end."""
     rows = enumerate(sheet.rows)
     titles = [i for i, row in rows if row and ":" in str(row[0]) and TITLE.match(str(row[0]))]
     for start, end in zip([0, *titles], [*titles, len(sheet.rows)], strict=True):
-        top = range(start, min(end, start + 50))
+        yield range(start, min(end, start + 50)), end
+
+
+def blocks_of(file: str, sheet: Sheet, is_header: Callable[[Row], bool]) -> Iterator[Block]:
+    for top, end in stretches_of(sheet):
         if (first := next((i for i in top if is_header(sheet.rows[i])), None)) is not None:
             yield Block(file, sheet, first, end)
 

@@ -14,19 +14,20 @@ import numpy as np
 from reportgen import limits
 from reportgen.calc.message import Message, say
 from reportgen.mechanics import Index, Mask
-from reportgen.model.columns import Demand
+from reportgen.model.columns import Demand, guesses_in
 from reportgen.model.files import InputFile
 from reportgen.model.loads import Loads
 from reportgen.model.tables import TableRecord
 from reportgen.readers.combining import Rows
-from reportgen.readers.fields import Names, folded
 from reportgen.readers.folder import Folder
 from reportgen.readers.key_lines import KeyPath
+from reportgen.readers.names import Names, folded
 from reportgen.readers.problems import InputError
 from reportgen.readers.reader import Reader
 from reportgen.readers.schema import TableEntry
+from reportgen.readers.tables.finding import tables_in
 from reportgen.readers.tables.layouts import LAYOUTS, mapped_layout
-from reportgen.readers.tables.rows import Table, tables_in
+from reportgen.readers.tables.rows import Table
 
 
 class Place(NamedTuple):
@@ -43,6 +44,14 @@ class Supply:
     demands: list[Demand] = field(default_factory=list)
     gaps: list[Message] = field(default_factory=list)
     length: float | None = None  # between the first station and the last
+
+
+class _Group(NamedTuple):
+    """The rows of a table that one column takes."""
+
+    supply: Supply
+    member: int
+    rows: Index
 
 
 class Feed:
@@ -73,15 +82,14 @@ class Feed:
         own = entry.columns and [mapped_layout(entry.columns, frozenset(entry.reverse or ()))]
         try:
             with _without_collection():
-                tables = tables_in(
+                tables, doubts = tables_in(
                     file,
                     own or LAYOUTS,
                     entry.sheet,
                     entry.units,
                     self._reader.context.decimal_mark,
                 )
-                for table in tables:
-                    self._take(path, entry, file, table)
+                records = [self._take(path, entry, file, table) for table in tables]
         except InputError as error:
             toml.problems += error.problems
             return
@@ -91,6 +99,10 @@ class Feed:
                 "Mx [kN*m],…, or one with every heading of `columns`"
             )
             toml.refuse((*path, "sheet" if entry.sheet else "file"), expected)
+        self.records += records
+        self.warnings += doubts
+        if not any(record.used for record in records):
+            self.warnings.append(say("warning.no-row-used", file=file.name))
         self._count += sum(table.case.size for table in tables)
         if self._count > limits.LOAD_ROWS:
             toml.refuse_now(path, f"at most {limits.LOAD_ROWS} rows of loads in a project", "more")
@@ -100,12 +112,7 @@ class Feed:
                 if names and not _matches(names, [pattern]).any():
                     self.warnings.append(say("warning.idle-pattern", key=key, pattern=pattern))
 
-    def _take(self, path: KeyPath, entry: TableEntry, file: InputFile, table: Table) -> None:
-        def named(patterns: Collection[str]) -> Mask:
-            return (_matches(table.names, patterns) | _matches(table.full_names, patterns))[
-                table.case
-            ]
-
+    def _take(self, path: KeyPath, entry: TableEntry, file: InputFile, table: Table) -> TableRecord:
         others = Names(table.names)
         cases = [self._listed(name, table, others) or name for name in table.names]
         ignored = np.array([self._kinds.get(case) == "ignore" for case in cases], dtype=bool)
@@ -114,57 +121,57 @@ class Feed:
         for reason, rows in (
             ("mode", table.is_mode()),
             ("absent", np.array([owner is None for owner in owners], dtype=bool)[table.member]),
-            ("excluded", ~named(entry.include) | named(entry.exclude)),
+            ("excluded", ~_named(table, entry.include) | _named(table, entry.exclude)),
             ("ignored", ignored[table.case]),
         ):
             unused[reason], left = int((left & rows).sum()), left & ~rows
 
-        groups = list(_groups(table.member, left))
+        groups = [
+            _Group(self.supplies[str(owners[member])], member, own)
+            for member, own in _groups(table.member, left)
+        ]
         if table.holds_demands:
             demands = table.demands()
-            for member, rows_ in groups:
-                self.supplies[str(owners[member])].demands += [demands[row] for row in rows_]
+            for group in groups:
+                group.supply.demands += [demands[row] for row in group.rows]
         else:
-            self.has_forces = True
-            at, lengths = table.stations()
-            loads = replace(table.loads(at), case=np.array(cases, dtype=object)[table.case])
-            finished = (
-                table.is_typed("comb") | named(entry.combinations) | np.isfinite(loads.seismic)
-            )
-            if entry.seismic is not None:
-                marked = np.where(np.isnan(loads.seismic), named(entry.seismic), loads.seismic)
-                loads = replace(loads, seismic=marked)
+            finished = self._take_forces(entry, table, cases, groups)
             if self._kinds:
                 is_listed = np.array([case in self._kinds for case in cases], dtype=bool)
                 unused["unlisted"] = int((left & ~finished & ~is_listed[table.case]).sum())
             elif (left & table.is_typed("lin", "non")).any():
                 self.warnings.append(say("warning.cases-as-combinations", file=file.name))
-            signed = table.is_signed(loads)
-            for member, rows_ in groups:
-                supply = self.supplies[str(owners[member])]
-                _supply(
-                    supply, loads.where(rows_), table.step[rows_], finished[rows_], signed[rows_]
-                )
-                supply.length = float(lengths[member]) if lengths[member] > 0 else supply.length
-        if entry.unconfirmed:
-            doubt = say(
-                "incomplete.unconfirmed", table=file.name, keys=", ".join(entry.unconfirmed)
-            )
-            for member, _ in groups:
-                self.supplies[str(owners[member])].gaps.append(doubt)
+        for group in groups:
+            group.supply.gaps += guesses_in([(file.name, entry.unconfirmed)])
 
         absent = (pair for pair, owner in zip(table.members, owners, strict=True) if owner is None)
-        self.records.append(
-            TableRecord(
-                file,
-                table.block.sheet.name,
-                table.layout.name,
-                tuple(sorted(table.layout.reversed)),
-                table.case.size - sum(unused.values()),
-                {reason: count for reason, count in unused.items() if count},
-                tuple(f"{label} ({storey})" if storey else label for storey, label in absent),
-            )
+        return TableRecord(
+            file,
+            table.block.sheet.name,
+            table.layout.name,
+            tuple(sorted(table.layout.reversed)),
+            table.case.size - sum(unused.values()),
+            {reason: count for reason, count in unused.items() if count},
+            tuple(f"{label} ({storey})" if storey else label for storey, label in absent),
         )
+
+    def _take_forces(
+        self, entry: TableEntry, table: Table, cases: Sequence[str], groups: Sequence[_Group]
+    ) -> Mask:
+        """Gives the rows that are finished combinations."""
+        self.has_forces = True
+        at, lengths = table.stations()
+        loads = replace(table.loads(at), case=np.array(cases, dtype=object)[table.case])
+        finished = table.is_typed("comb") | _named(table, entry.combinations)
+        finished |= np.isfinite(loads.seismic)
+        if entry.seismic is not None:
+            marked = np.where(np.isnan(loads.seismic), _named(table, entry.seismic), loads.seismic)
+            loads = replace(loads, seismic=marked)
+        signed = table.is_signed(loads)
+        for supply, member, rows in groups:
+            _supply(supply, loads.where(rows), table.step[rows], finished[rows], signed[rows])
+            supply.length = float(lengths[member]) if lengths[member] > 0 else supply.length
+        return finished
 
     def _listed(self, name: str, table: Table, others: Names) -> str | None:
         """ETABS 17 numbers the steps of an earthquake or a wind after its name."""
@@ -228,6 +235,10 @@ def _groups(member: Index, left: Mask) -> Iterator[tuple[int, Index]]:
     rows = rows[np.argsort(member[rows], kind="stable")]
     members, starts = np.unique(member[rows], return_index=True)
     return zip(members.tolist(), np.split(rows, starts[1:]), strict=False)
+
+
+def _named(table: Table, patterns: Collection[str]) -> Mask:
+    return (_matches(table.names, patterns) | _matches(table.full_names, patterns))[table.case]
 
 
 def _matches(names: Sequence[str], patterns: Collection[str]) -> Mask:

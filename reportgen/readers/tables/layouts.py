@@ -3,16 +3,10 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from reportgen.model.columns import DEFORMATIONS
 from reportgen.model.loads import COMPONENTS
 
 Headings = Mapping[str, tuple[str, ...]]
-DEFORMATIONS = (
-    "plastic_rotation",
-    "chord_rotation",
-    "curvature",
-    "concrete_strain",
-    "steel_strain",
-)
 FIELDS = (
     *("column", "storey", "case", "at", "seismic", "case_type", "step", "direction"),
     *COMPONENTS,

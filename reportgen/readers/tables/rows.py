@@ -1,23 +1,22 @@
 """One block of a table as loads or demands, in our signs and units."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from difflib import get_close_matches
 
 import numpy as np
 
 from reportgen import units
+from reportgen.calc.message import Message, say
 from reportgen.calc.value import Origin, Traced
 from reportgen.mechanics import Array, Index, Mask
-from reportgen.model.columns import Demand
-from reportgen.model.files import InputFile
+from reportgen.model.columns import DEFORMATIONS, STRAINS, Demand
 from reportgen.model.loads import BOTH, BOTTOM, COMPONENTS, TOP, Loads, station_of
 from reportgen.model.sections import DIRECTIONS
-from reportgen.readers.fields import folded
+from reportgen.readers.names import folded
 from reportgen.readers.problems import InputError, Problem, one_of
-from reportgen.readers.tables.blocks import Block, blocks_of, has_headings
-from reportgen.readers.tables.layouts import DEFORMATIONS, FIELDS, Layout
-from reportgen.readers.tables.sheets import Row, sheets_of
+from reportgen.readers.tables.blocks import Block, heading_of
+from reportgen.readers.tables.layouts import FIELDS, Layout
 from reportgen.readers.toml_file import quoted
 
 _KINDS = {
@@ -26,15 +25,14 @@ _KINDS = {
     "My": units.MOMENT,
     "Vx": units.FORCE,
     "Vy": units.FORCE,
+    **DEFORMATIONS,
 }
-_KINDS |= dict(
-    zip(DEFORMATIONS, (units.ROTATION,) * 2 + (units.CURVATURE,) + (units.STRAIN,) * 2, strict=True)
-)
 _LARGEST = {units.FORCE: 1e10, units.MOMENT: 1e14, units.CURVATURE: 0.1}  # else 1, as when typed in
 _ENDS = {"top": TOP, "bottom": BOTTOM, "both": BOTH, "": BOTH}
 _FLAGS = {"": np.nan, "true": 1, "yes": 1, "1": 1, "false": 0, "no": 0, "0": 0}
 _STEPS = {"max": 1, "min": -1}
-_MODE_TYPES = re.compile(r"lin(mod(al|eigen|ritz)|buckling)|modal|mode$|buckling")
+_MODE_TYPES = re.compile(r"lin(mod(al|eigen|ritz)|buckling)|modal(?!.*(spe|hist))|mode$|buckling")
+_SPECTRA = re.compile(r"respspec|spe[ck]tr")
 _MODE_NAMES = re.compile(r"(modal\S*|mode) \d+")
 
 
@@ -73,6 +71,17 @@ class Table:
     @property
     def holds_demands(self) -> bool:
         return any(field in self._at for field in DEFORMATIONS)
+
+    def doubts(self) -> Iterator[Message]:
+        """What it holds that the engineer might think is checked."""
+        block = self.block
+        forces = [block.header[self._at[name]] for name in COMPONENTS[1:] if name in self._at]
+        if forces and self.holds_demands:
+            yield say("warning.forces-in-demands", file=block.place, headings=", ".join(forces))
+        names = [heading_of(cell)[0] for cell in block.header]
+        for index in self._at.values():
+            if names.count(names[index]) > 1:
+                yield say("warning.heading-twice", file=block.place, heading=block.header[index])
 
     def _refuse_odd_headings(self) -> None:
         """In our own layout, a misspelt force must not read as zero."""
@@ -121,7 +130,7 @@ class Table:
             return names, np.array(steps, dtype=int)[self.case]
         (steps_, codes), (types, type_) = self._words("step"), self._words("case_type")
         step = np.array([_STEPS.get(word, 0) for word in steps_], dtype=int)[codes]
-        is_spectrum = np.array(["respspec" in word for word in types], dtype=bool)[type_]
+        is_spectrum = np.array([bool(_SPECTRA.search(word)) for word in types], dtype=bool)[type_]
         return self.full_names, np.where(is_spectrum & (step == 0), 1, step)
 
     def is_mode(self) -> Mask:
@@ -213,8 +222,9 @@ class Table:
         if self._has_stations:
             self.block.refuse(self._at["at"], at < 0, "a height above the column's foot")
         columns = {field: self._numbers(field, np.nan) for field in ("N", *DEFORMATIONS)}
-        given = np.isfinite([columns[field] for field in DEFORMATIONS])
-        is_one = (given[:4].sum(axis=0) == 1) & (given[3] == given[4])
+        given = {field: np.isfinite(columns[field]) for field in DEFORMATIONS}
+        concrete, steel = (given.pop(field) for field in STRAINS)
+        is_one = (sum(given.values(), concrete.astype(int)) == 1) & (concrete == steel)
         first = next(self._at[field] for field in DEFORMATIONS if field in self._at)
         self.block.refuse(first, ~is_one, "in each row one rotation, a curvature, or both strains")
         found = []
@@ -227,25 +237,3 @@ class Table:
             case, station = self.names[self.case[row]], station_of(at[row], origin)
             found.append(Demand(origin.line, case, station, DIRECTIONS[int(direction)], **values))
         return found
-
-
-def tables_in(
-    file: InputFile,
-    layouts: Sequence[Layout],
-    only_sheet: str | None = None,
-    given_units: Mapping[str, str] | None = None,
-    usual_mark: str | None = None,
-) -> list[Table]:
-    def layout_of(row: Row) -> Layout | None:
-        return next((layout for layout in layouts if has_headings(row, layout.required)), None)
-
-    def is_header(row: Row) -> bool:
-        return layout_of(row) is not None
-
-    return [
-        Table(block, layout, given_units or {}, usual_mark)
-        for sheet in sheets_of(file, is_header)
-        if not only_sheet or folded(sheet.name) == folded(only_sheet)
-        for block in blocks_of(file.name, sheet, is_header)
-        if (layout := layout_of(block.header))
-    ]

@@ -29,6 +29,9 @@ class Sheet(NamedTuple):
     rows: list[Row]
     separator: str = ""
 
+    def place_in(self, file: str) -> str:
+        return f"{file}, sheet {self.name}" if self.name else file
+
 
 def sheets_of(file: InputFile, is_header: Callable[[Row], bool]) -> Iterator[Sheet]:
     """A text file is split in the way that turns one of its lines into a header."""

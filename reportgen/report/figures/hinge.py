@@ -20,8 +20,9 @@ from reportgen.report.figures.plotting import (
 )
 from reportgen.report.figures.style import CONCRETE, PAGE_WIDTH, Labels
 from reportgen.rules.bending import GoverningHinge, Hinge, Hinges, Profiles
+from reportgen.rules.tbdy2018.demands import LEVELS
 
-_LEVELS = ("SH", "KH", "GO")
+_LEVELS = tuple(LEVELS.values())
 _THIN: dict[str, Any] = {**line_style(1), "lw": 0.7}
 _LIMIT: dict[str, Any] = {"color": "0.35", "lw": 0.6, "ls": (0, (3, 2))}
 

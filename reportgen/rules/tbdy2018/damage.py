@@ -1,36 +1,27 @@
 """column.damage: every demand of a direction, at its axial force and in both senses."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
 from reportgen.calc.message import Message, say
-from reportgen.calc.sheet import Incomplete, OutOfRange, Sheet
-from reportgen.calc.source import STATICS
+from reportgen.calc.sheet import Incomplete, Sheet
 from reportgen.calc.value import Traced, solved
-from reportgen.mechanics.fibres import Bent
-from reportgen.mechanics.moment_curvature import Limit, axial_range
 from reportgen.model.columns import Column, Demand
-from reportgen.model.sections import DIRECTIONS
 from reportgen.rules.basis import need_core
-from reportgen.rules.bending import GoverningHinge, Hinge, Profiles, senses
-from reportgen.rules.curve_proof import prove_bars, prove_points
+from reportgen.rules.bending import GoverningHinge
 from reportgen.rules.loads import row_name
 from reportgen.rules.notation import equation
-from reportgen.rules.registry import View, once, rule
+from reportgen.rules.registry import View, rule
 from reportgen.rules.sources import TBDY, TS500
+from reportgen.rules.tbdy2018.damage_cases import Case, cases_of
+from reportgen.rules.tbdy2018.damage_working import work_case
 from reportgen.rules.tbdy2018.demands import (
     LEVELS,
     MEASURES,
     ZONES,
-    gives_curvature,
-    measure_of,
-    reduce_limits,
-    require_demand,
 )
 from reportgen.rules.tbdy2018.existing import is_existing
-from reportgen.rules.tbdy2018.hinge import Bending, apply_hinge, apply_laws, has_yield_point
 from reportgen.rules.tbdy2018.hoops import apply_zone_length, take_end_zone_spacing
 from reportgen.rules.tbdy2018.shear import is_brittle
 from reportgen.rules.tbdy2018.shear_demand import shear_demand
@@ -44,76 +35,67 @@ SHEAR_FACTOR = (
     equation("r_v = V_e / (b_w * d * f_ctm)", _SHEAR),
     equation("k_v = max(0.5, min(1, 1 - 0.5 * (r_v - 0.65) / 0.65))", _SHEAR),
 )
-_MOST_FORCES = 12  # at which a demand with none of its own is tried
-_WEAKENED = 0.8  # of the peak moment
-_ENDS = {
-    "concrete": "note.ends-in-concrete",
-    "steel": "note.ends-in-steel",
-    "axial": "note.ends-in-axial",
-}
-
-
-class _Sense(NamedTuple):
-    bending: Bending
-    bent: Bent
-    hinges: dict[float, Hinge]
-    face: str | None  # that it compresses, where the two senses differ
-
-
-class _Case(NamedTuple):
-    demand: Demand | None
-    axial: Traced | None
-    row: str | None  # the load case that gave the axial force
-    sense: _Sense | None = None
-
-    @property
-    def hinge(self) -> Hinge | None:
-        return self.sense.hinges.get(self.axial) if self.sense and self.axial is not None else None
+PAST_SH_AT_BOTH_ENDS = "past-sh-at-both-ends"  # a label, which storey.performance counts
 
 
 class _Trial(NamedTuple):
-    case: _Case
     sheet: Sheet
     stop: Incomplete | None
+    case: Case
 
     @property
     def zone(self) -> int:
-        return ZONES.index(self.sheet.labels["zone"]) if "zone" in self.sheet.labels else -1
+        return _zone(self.sheet)
 
     @property
     def severity(self) -> tuple[bool, bool, float, int, float]:
-        """Between equals, the hinge that can turn the least. Noise in a ratio decides nothing."""
-        worst, hinge = self.sheet.governing, self.case.hinge
-        fails = bool(worst and not worst.holds)
-        ratio = round(worst.ratio, 9) if worst and worst.ratio is not None else 1e9 * fails
-        limit = hinge.values.get("theta_p_GO", 0) if hinge else 0
-        return fails, bool(self.stop), ratio, self.zone, -round(limit, 9)
+        """Between equals, the hinge that can turn the least."""
+        limit = self.case.hinge.values.get("theta_p_GO", 0) if self.case.hinge else 0
+        return *_severity(self.sheet, self.stop), -round(limit, 9)
+
+
+def _zone(sheet: Sheet) -> int:
+    return ZONES.index(sheet.labels["zone"]) if "zone" in sheet.labels else -1
+
+
+def _severity(sheet: Sheet, stop: Incomplete | None) -> tuple[bool, bool, float, int]:
+    """Noise in a ratio decides nothing."""
+    worst = sheet.governing
+    fails = bool(worst and not worst.holds)
+    ratio = round(worst.ratio, 9) if worst and worst.ratio is not None else 1e9 * fails
+    return fails, bool(stop), ratio, _zone(sheet)
+
+
+def _attempt(sheet: Sheet, work: Callable[[Sheet], None]) -> tuple[Sheet, Incomplete | None]:
+    try:
+        work(sheet)
+    except Incomplete as stop:
+        return sheet, stop
+    return sheet, None
 
 
 @rule("column.damage", by_direction=True)
 def damage(sheet: Sheet, view: View[Column]) -> None:
-    """15.4.13 lowers the yield stress for the moment alone. It must not raise a limit."""
-    if not (view.member.lap_ratio and view.member.demands):
+    if view.member.lap_ratio and view.member.demands:
+        _with_short_laps(sheet, view)
+    else:
         _damage(sheet, view)
-        return
+
+
+def _with_short_laps(sheet: Sheet, view: View[Column]) -> None:
+    """15.4.13 lowers the yield stress for the moment alone. It must not raise a limit."""
     slipping, holding = sheet.scratch(), sheet.scratch()
     holding.note("note.full-yield-governs")
     holding.restate("f_yk", sheet["f_yk_0"])
-    both = []
-    for own in (slipping, holding):
-        try:
-            _damage(own, view)
-            both.append(_Trial(_Case(None, None, None), own, None))
-        except Incomplete as stop:
-            both.append(_Trial(_Case(None, None, None), own, stop))
-    worst, deepest = max(both, key=lambda t: t.severity), max(both, key=lambda t: t.zone)
-    sheet.adopt(worst.sheet)
-    if stopped := next((trial.stop for trial in both if trial.stop), None):
-        raise stopped
-    sheet.labels |= {
-        key: text for t in both for key, text in t.sheet.labels.items() if key == "ends"
-    }
-    sheet.labels |= {"zone": ZONES[deepest.zone]} if deepest.zone >= 0 else {}
+    both = [_attempt(own, partial(_damage, view=view)) for own in (slipping, holding)]
+    sheet.adopt(max(both, key=lambda found: _severity(*found))[0])
+    for own, stop in both:
+        if stop:
+            raise stop
+        if PAST_SH_AT_BOTH_ENDS in own.labels:
+            sheet.labels[PAST_SH_AT_BOTH_ENDS] = "yes"
+    if (deepest := max(_zone(slipping), _zone(holding))) >= 0:
+        sheet.labels["zone"] = ZONES[deepest]
 
 
 def _damage(sheet: Sheet, view: View[Column]) -> None:
@@ -122,14 +104,14 @@ def _damage(sheet: Sheet, view: View[Column]) -> None:
     demands = [demand for demand in column.demands if demand.direction == view.direction]
     _take_spacing(sheet, view, demands)
     apply_strain_limits(sheet, column.section, view.analysis)
-    cases = _with_senses(sheet, view, list(_cases(column, demands)))
+    cases = cases_of(sheet, view, demands)
     brittle = is_existing(view) and _apply_shear_factor(sheet, view)
 
     trials = sorted((_try(sheet, view, c) for c in cases), key=lambda t: t.severity, reverse=True)
     if len(demands) > 1:
         _tabulate_demands(sheet, trials)
     worst = trials[0].case
-    _work(sheet, view, worst, with_proof=True)
+    work_case(sheet, view, worst, with_proof=True)
     if worst.hinge:
         hinges = dict.fromkeys(trial.case.hinge for trial in trials)
         values = {name: float(value.number) for name, value in sheet.values.items()}
@@ -165,149 +147,9 @@ def _take_spacing(sheet: Sheet, view: View[Column], demands: Sequence[Demand]) -
     take_end_zone_spacing(sheet, view.member)
 
 
-def _cases(column: Column, demands: Sequence[Demand]) -> Iterator[_Case]:
-    """A demand that gives no axial force is tried over those of the seismic rows."""
-    loads = column.seismic_loads if demands or column.seismic_loads else column.loads
-    _, firsts = np.unique(loads.N, return_index=True)
-
-    def at_rows(rows: Iterable[int]) -> list[_Case]:
-        return [_Case(None, loads[row].N, loads.case[row]) for row in rows] or [
-            _Case(None, None, None)
-        ]
-
-    greatest = at_rows(firsts[-1:])
-    spread = firsts[
-        np.unique(np.linspace(0, firsts.size - 1, min(firsts.size, _MOST_FORCES)).astype(int))
-    ]
-    if not demands:
-        yield from greatest
-    for demand in demands:
-        if demand.N is not None:
-            yield _Case(demand, demand.N, None)
-        else:
-            tried = greatest if measure_of(demand) == "strains" else at_rows(spread)
-            yield from (case._replace(demand=demand) for case in tried)
-
-
-@once
-def _forces_of_batch(view: View[Column]) -> list[float]:
-    """A curve costs far less beside many others of its section."""
-    return [
-        float(case.axial)
-        for column in view.frame.batch_of(view.member)
-        for demands in {
-            tuple(d for d in column.demands if d.direction == own) for own in DIRECTIONS
-        }
-        for case in _cases(column, demands)
-        if case.axial is not None
-    ]
-
-
-def _with_senses(sheet: Sheet, view: View[Column], cases: list[_Case]) -> list[_Case]:
-    forces = [case.axial for case in cases if case.axial is not None]
-    if not forces:
-        sheet.note("note.no-axial-force")
-        return cases
-    try:
-        bending = apply_laws(sheet, view.member, view.analysis)
-    except OutOfRange as error:
-        if any(case.demand and measure_of(case.demand) != "strains" for case in cases):
-            raise
-        sheet.note("note.no-curve", reason=error.reason)
-        return cases
-    beside = _forces_of_batch(view.of(view.frame.batch_of(view.member)[0], "x"))
-    bents = senses(bending.section, view.direction)
-    faces = [sign + view.direction for sign in "+−"] if len(bents) > 1 else [None]
-    both = [
-        _Sense(bending, bent, bending.hinges(bent, theta, forces, beside), face)
-        for (theta, bent), face in zip(bents.items(), faces, strict=True)
-    ]
-    return [case._replace(sense=sense) for case in cases for sense in both]
-
-
-def _try(sheet: Sheet, view: View[Column], case: _Case) -> _Trial:
-    scratch = sheet.scratch()
-    try:
-        _work(scratch, view, case, with_proof=False)
-    except Incomplete as stop:
-        return _Trial(case, scratch, stop)
-    return _Trial(case, scratch, None)
-
-
-def _work(sheet: Sheet, view: View[Column], case: _Case, with_proof: bool) -> None:
-    demand, axial, row, sense = case
-    if label := (demand.case if demand else row):
-        sheet.labels["case"] = label
-    if demand:
-        sheet.note("note.governing-demand", row=row_name(demand))
-    if sense and axial is not None:
-        if row:
-            sheet.note("note.axial-from-row", case=row)
-        if sense.face:
-            sheet.note("note.weaker-sense", face=sense.face)
-        sheet.take(N_d=axial)
-        if not case.hinge:
-            _fail_under_axial_force(sheet, sense)
-            return
-        _work_hinge(sheet, view.member, sense.bending, case.hinge, with_proof)
-    reduce_limits(sheet)
-    if demand:
-        level = view.design.performance
-        if (
-            level == "KH"
-            and is_existing(view)
-            and view.analysis.whole_storeys
-            and view.member.storey
-        ):
-            sheet.note("note.judged-by-storey")
-            level = "GÖ"
-        has_curvature = demand.curvature is not None or gives_curvature(sheet, demand)
-        hinge = _at_reduced_strains(sheet, case) if has_curvature else case.hinge
-        require_demand(sheet, demand, hinge, level, view.member.section.steel.ribbed)
-
-
-def _at_reduced_strains(sheet: Sheet, case: _Case) -> Hinge | None:
-    """15.7.1.4 lowers the strains, and a curvature does not fall in proportion to them."""
-    if not (case.sense and (hinge := case.hinge) and "k_v" in sheet and sheet["k_v"] < 1):
-        return case.hinge
-    marks = {
-        level: Limit(sheet[f"eps_c_{level}"], sheet[f"eps_s_{level}"], mark.at_face)
-        for level, mark in case.sense.bending.marks.items()
-        if level in LEVELS.values()
-    }
-    bending = case.sense.bending._replace(marks=marks)
-    return bending.hinges(hinge.bent, hinge.theta, [hinge.axial]).get(hinge.axial)
-
-
-def _work_hinge(
-    sheet: Sheet, column: Column, bending: Bending, hinge: Hinge, with_proof: bool
-) -> None:
-    points = hinge.points
-    if with_proof:
-        prove_points(sheet, hinge.bent, hinge.theta, points)
-        sheet.show(Profiles(hinge))
-    sheet.note(_ENDS[points["end"].cause])
-    if points["GO"].cause == "end":
-        sheet.note("note.ends-before-limit")
-    if points["GO"].moment < _WEAKENED * points["peak"].moment:
-        sheet.note("note.weakened")
-    sheet.take(M_max=solved(points["peak"].moment, "curve"))
-    if not has_yield_point(hinge):
-        sheet.note("note.no-yield-point")
-        return
-    apply_hinge(sheet, column, bending, hinge)
-    if with_proof:
-        prove_bars(sheet, hinge.bent, points["GO"])
-
-
-def _fail_under_axial_force(sheet: Sheet, sense: _Sense) -> None:
-    least, most = axial_range(sense.bent, sense.bending.ultimate)
-    if least < sheet["N_d"] < most:
-        raise Incomplete("incomplete.no-curve", N_d=sheet.value("N_d"))
-    sheet.note("note.not-carried")
-    sheet.take(N_min=solved(least, "uniform"), N_max=solved(most, "uniform"))
-    sheet.require("N_d < N_max" if sheet["N_d"] > 0 else "abs(N_d) < abs(N_min)", STATICS)
-    sheet.labels["zone"] = "collapse"
+def _try(sheet: Sheet, view: View[Column], case: Case) -> _Trial:
+    work = partial(work_case, view=view, case=case, with_proof=False)
+    return _Trial(*_attempt(sheet.scratch(), work), case)
 
 
 def _tabulate_demands(sheet: Sheet, trials: Sequence[_Trial]) -> None:
@@ -346,6 +188,6 @@ def _conclude(sheet: Sheet, column: Column, trials: Sequence[_Trial]) -> None:
         ("top" if at > middle else "bottom") if isinstance(at, Traced) else at for at in stations
     }
     if None in ends or {"top", "bottom"} <= ends:
-        sheet.labels["ends"] = "both"
+        sheet.labels[PAST_SH_AT_BOTH_ENDS] = "yes"
     sheet.labels["zone"] = zone = ZONES[deepest.zone]
     sheet.note("note.zone", zone=say(f"zone.{zone}"), case=deepest.sheet.labels["case"])

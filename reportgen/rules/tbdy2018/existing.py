@@ -52,7 +52,8 @@ def cores_sheet(cores: Sequence[Traced], knowledge: str) -> Sheet:
         return sheet
     sheet.take(n_all=solved(len(kept), "count"), f_low=kept[0])
     sheet.apply(MEAN_OF_REST)
-    kept = kept[sheet.decide(IS_OUTLIER, "outlier") :]
+    if sheet.decide(IS_OUTLIER, "outlier"):
+        del kept[0]
     sheet.take(n_core=solved(len(kept), "count"), sum_f=solved(sum(kept), "count"))
     sheet.apply(MEAN)
     sheet.tabulate(say("table.kept-cores"), {"f_core": kept}, [DEVIATION], {"ff_i": "sum_ff"})

@@ -18,6 +18,7 @@ from reportgen.rules.exhibits import Laws
 from reportgen.rules.laws.section import confined_section
 from reportgen.rules.notation import equation
 from reportgen.rules.sources import OURS, TBDY, TS500
+from reportgen.rules.tbdy2018.demands import LEVELS
 
 END_STRAIN = equation("eps_end = max(eps_ccu, eps_c_GO)", OURS)
 YIELD_CURVATURE = equation("phi_y = phi_1 * max(1, M_y / M_1)", OURS)
@@ -101,7 +102,7 @@ def apply_laws(sheet: Sheet, column: Column, analysis: Analysis) -> Bending:
         "yield": _YIELD,
         **{
             level: Limit(sheet[f"eps_c_{level}"], sheet[f"eps_s_{level}"], at_face=level == "SH")
-            for level in ("SH", "KH", "GO")
+            for level in LEVELS.values()
         },
     }
     return Bending(section, Limit(sheet["eps_end"], sheet["eps_su"]), marks)

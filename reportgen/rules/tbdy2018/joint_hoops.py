@@ -12,7 +12,7 @@ from reportgen.rules.basis import need_core
 from reportgen.rules.notation import equation
 from reportgen.rules.registry import View, rule
 from reportgen.rules.sources import TBDY
-from reportgen.rules.tbdy2018.confinement import apply_end_zone_hoops
+from reportgen.rules.tbdy2018.confinement import LIGHT_SHARE, apply_end_zone_hoops
 from reportgen.rules.tbdy2018.hoops import require_hook
 from reportgen.rules.tbdy2018.joint_class import decide_confined
 from reportgen.rules.tbdy2018.materials import require_grade
@@ -94,6 +94,8 @@ def amount(sheet: Sheet, view: View[Joint]) -> None:
         _take_legs(sheet, hoops.legs(view.direction), most_legs(section, own) or 2)
         sheet.apply(share, *AREAS)
         sheet.require("A_sh_j >= A_sh_j_min", share.source)
+    if below.gaps and sheet["k_sh"] == LIGHT_SHARE():
+        raise Incomplete("incomplete.relief-unsure", column=below.id)
 
 
 def _take_legs(sheet: Sheet, given: Traced, most: int) -> None:

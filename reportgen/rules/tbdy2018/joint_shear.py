@@ -109,8 +109,13 @@ def _apply_capacity_shear(sheet: Sheet, view: View[Joint], beams: list[FramingBe
     sheet.take(
         M_r=aside["M_r"], l_n=weaker.clear_height, l_max=max(c.clear_height for c in columns)
     )
-    own = (view.of(column, column.own_direction(view.direction)) for column in columns)
-    sheet.take(V_e_col=solved(min(shear_demand(one)["V_e"] for one in own), "shear"))
+    shears = (
+        shear_demand(view.of(column, own))["V_e"]
+        for column in columns
+        for own in DIRECTIONS
+        if column.own_direction(view.direction) in (own, None)  # both, of a skew column
+    )
+    sheet.take(V_e_col=solved(min(shears), "shear"))
     sheet.apply(CAPACITY_SHEAR)
 
 

@@ -11,7 +11,7 @@ from reportgen.rules.basis import basis_of
 from reportgen.rules.notation import equation
 from reportgen.rules.registry import View, rule
 from reportgen.rules.sources import TBDY
-from reportgen.rules.tbdy2018.damage import damage
+from reportgen.rules.tbdy2018.damage import PAST_SH_AT_BOTH_ENDS, damage
 from reportgen.rules.tbdy2018.existing import is_existing
 from reportgen.rules.tbdy2018.joint_shear import joint_shear
 from reportgen.rules.tbdy2018.weak_storey import earthquake_shear
@@ -47,7 +47,7 @@ def performance(sheet: Sheet, view: View[Storey]) -> None:
         sheet.find(False, say("finding.brittle-joints", joints=", ".join(brittle)), _CLAUSES[level])
 
     advanced = [float(zone == "advanced") for zone in zones.values()]
-    both_ends = [float("ends" in labels) for labels in found.values()]
+    both_ends = [float(PAST_SH_AT_BOTH_ENDS in labels) for labels in found.values()]
     if level != "SH" and any(advanced + both_ends):
         shears = [earthquake_shear(column, view.direction) for column in columns]
         if not all(shears):

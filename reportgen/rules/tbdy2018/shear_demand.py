@@ -1,6 +1,7 @@
 """The shear V_e that a column must carry: TBDY 7.3.7, 7.3.8 and 7.7.5."""
 
 from contextlib import suppress
+from itertools import cycle
 
 import numpy as np
 
@@ -56,32 +57,56 @@ _FAR_BELOW = 0.9
 @once
 def shear_demand(view: View[Column]) -> Sheet:
     column, sheet = view.member, basis_of(view).scratch()
-    loads = need_seismic_loads(column)
-    is_limited = view.design.ductility == "limited" and not (column.short or is_existing(view))
-    if not is_limited:
-        _apply_end_moments(sheet, view)
+    need_seismic_loads(column)
     if is_existing(view):
+        _apply_end_moments(sheet, view)
         _apply_existing_demand(sheet, view)
-        return sheet
+    elif column.short:
+        _apply_short_demand(sheet, view)
+    elif view.design.ductility == "limited":
+        _apply_limited_demand(sheet, view)
+    else:
+        _apply_ductile_demand(sheet, view)
+    return sheet
+
+
+def _apply_ductile_demand(sheet: Sheet, view: View[Column]) -> None:
+    _apply_end_moments(sheet, view)
+    _take_greatest_shear(sheet, view)
+    if not (is_capped := _apply_overstrength(sheet, view)):
+        sheet.note("note.no-overstrength" if split_rows(view) else "note.not-split")
+    sheet.apply(DEMAND[is_capped, _take_raising_share(sheet, view)])
+
+
+def _apply_limited_demand(sheet: Sheet, view: View[Column]) -> None:
+    _take_greatest_shear(sheet, view)
+    if not _apply_overstrength(sheet, view):
+        is_split = bool(split_rows(view))
+        raise Incomplete("incomplete.no-overstrength" if is_split else "incomplete.not-split")
+    sheet.apply(LIMITED_DEMAND)
+
+
+def _apply_short_demand(sheet: Sheet, view: View[Column]) -> None:
+    """D never caps it, and at limited ductility can raise it."""
+    _apply_end_moments(sheet, view)
+    _take_greatest_shear(sheet, view)
+    if view.design.ductility == "limited" and _apply_overstrength(sheet, view):
+        sheet.apply(LIMITED_SHORT_DEMAND)
+    else:
+        sheet.apply(DEMAND[False, _take_raising_share(sheet, view)])
+
+
+def _take_greatest_shear(sheet: Sheet, view: View[Column]) -> None:
+    loads = view.member.seismic_loads
     load = loads[shears(view, loads.forces).argmax()]
     sheet.labels["case"] = load.case
     take_shear(sheet, view, load)
 
-    split, overstrength = split_rows(view), view.design.overstrength
-    is_both = view.design.ductility == "limited" and column.short
-    if has_overstrength := bool(split and overstrength and (is_both or not column.short)):
-        _apply_overstrength(sheet, view, split)
-    elif is_limited:
-        raise Incomplete("incomplete.no-overstrength" if split else "incomplete.not-split")
-    elif not column.short:
-        sheet.note("note.no-overstrength" if split else "note.not-split")
+
+def _take_raising_share(sheet: Sheet, view: View[Column]) -> bool:
     if alpha := raising_share(view):
         sheet.take(alpha=alpha)
-    if is_both and has_overstrength:
-        sheet.apply(LIMITED_SHORT_DEMAND)
-    else:
-        sheet.apply(LIMITED_DEMAND if is_limited else DEMAND[has_overstrength, bool(alpha)])
-    return sheet
+    return bool(alpha)
 
 
 def _apply_existing_demand(sheet: Sheet, view: View[Column]) -> None:
@@ -104,18 +129,23 @@ def split_rows(view: View[Column]) -> Loads:
     return loads if is_known and np.isfinite(loads.quake).all() else NO_LOADS
 
 
-def _apply_overstrength(sheet: Sheet, view: View[Column], rows: Loads) -> None:
-    overstrength = view.design.overstrength
-    assert overstrength
+def _apply_overstrength(sheet: Sheet, view: View[Column]) -> bool:
+    """Leaves V_D, and says whether the project gives what that needs."""
+    rows, overstrength = split_rows(view), view.design.overstrength
+    if not (rows and overstrength):
+        return False
     row = shears(view, rows.forces + (overstrength - 1) * rows.quake).argmax()
     sheet.note("note.overstrength-row", case=rows.case[row])
     sheet.take(D_E=overstrength)
-    components = {"": 3, "y": 4} if is_circle(view) else {"": SHEAR[view.direction]}
+    components = (
+        {"": SHEAR["x"], "y": SHEAR["y"]} if is_circle(view) else {"": SHEAR[view.direction]}
+    )
     for suffix, component in components.items():
         quake = rows.quake[row, component]
         parts = {f"V_G{suffix}": rows.forces[row, component] - quake, f"V_E{suffix}": quake}
         sheet.take(**{name: solved(part, "part") for name, part in parts.items()})
     sheet.apply(RESULTANT_WITH_OVERSTRENGTH if is_circle(view) else WITH_OVERSTRENGTH)
+    return True
 
 
 def _apply_end_moments(sheet: Sheet, view: View[Column]) -> None:
@@ -128,7 +158,8 @@ def _apply_end_moments(sheet: Sheet, view: View[Column]) -> None:
     if own := [end for end in ends if end not in moments]:
         senses = sorted(_own_moments(sheet, view), key=lambda found: -found.moment)[: len(own)]
         worked = [_apply_own(sheet, view, found) for found in senses]
-        moments |= zip(own, worked * 2, strict=False)  # the two ends bend in opposite senses
+        # The two ends bend in opposite senses. Where those are alike, one moment serves both.
+        moments |= zip(own, cycle(worked))
     sheet.heading("aside.shear")
     sheet.take(M_bot=moments["bottom"])
     if "top" not in moments:

@@ -10,11 +10,13 @@ from reportgen.calc.value import Traced, solved
 from reportgen.model.columns import Column
 from reportgen.model.frame import ENDS, Storey, columns_of
 from reportgen.model.joints import Joint
+from reportgen.model.loads import SHEAR
 from reportgen.model.sections import DIRECTIONS, Direction
 from reportgen.rules.loads import need_seismic_loads
 from reportgen.rules.notation import condition, equation
 from reportgen.rules.registry import View, once, rule
 from reportgen.rules.sources import TBDY
+from reportgen.rules.tbdy2018.existing import is_existing
 from reportgen.rules.tbdy2018.strong_column import (
     IS_STRONG,
     Standing,
@@ -90,7 +92,8 @@ def earthquake_shear(column: Column, direction: Direction) -> float:
     if column.own_direction(direction) and (column.quakes.direction == sway).any():
         loads = column.quakes.where(column.quakes.direction == sway)  # which hold sizes, not signs
     turn = sway * np.pi / 2 - column.angle
-    return float(abs(loads.forces[:, 3:] @ (np.cos(turn), np.sin(turn))).max().round(6))
+    along = loads.forces[:, [*SHEAR.values()]] @ (np.cos(turn), np.sin(turn))
+    return float(abs(along).max().round(6))
 
 
 def _column_standing(view: View[Storey], column: Column) -> Standing:
@@ -127,7 +130,7 @@ def raising_share(view: View[Column]) -> Traced | None:
     if (
         not (storey and view.frame.has_joints)
         or view.design.ductility == "limited"
-        or view.design.basis == "existing"
+        or is_existing(view)
     ):
         return None
     along = column.building_direction(view.direction)

@@ -158,6 +158,8 @@ def _restraint(sheet: Sheet, view: View[Column], end: End) -> Traced | None:
     if not (joint and direction and (beams := joint.beams_along(direction))):
         sheet.note("note.hinged-end")
         return None
+    if view.frame.lacks_column_above(joint):
+        raise Incomplete("incomplete.no-column-above", joint=joint.id)
     if not all(framing.span for framing in beams):
         raise Incomplete("incomplete.no-span", joint=joint.id)
     columns = [

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from reportgen.calc.formula import Equation
 from reportgen.calc.message import say
 from reportgen.calc.sheet import Incomplete, Sheet
 from reportgen.calc.source import STATICS
-from reportgen.mechanics import Index
+from reportgen.mechanics import Array, Index
 from reportgen.mechanics.capacity import Capacity
 from reportgen.model.columns import Column
 from reportgen.model.loads import Loads
@@ -76,6 +77,8 @@ def existing_axial(sheet: Sheet, view: View[Column]) -> None:
     sheet.take(N_d=load.N)
     limit = "N_d <= k_kn * N_max" if load.N >= 0 else "abs(N_d) <= k_kn * abs(N_min)"
     sheet.require(limit, TBDY.clause("15.2.12"))
+    if view.member.section.is_wall:
+        raise Incomplete("incomplete.wall")
 
 
 def _tabulate_rows(
@@ -85,21 +88,19 @@ def _tabulate_rows(
         return
     listed = ranked[:ROWS_LISTED]
     share = sheet["k_kn"] if "k_kn" in sheet.values else 1
-    by_factor = np.isnan(found.M_r[listed])
-    for rows, title, name, solved, equations in (
-        (listed[by_factor], "by-factor", "lambda_u", lambda i: 1 / found.ratio[i], [FACTOR_RATIO]),
-        (
-            listed[~by_factor],
-            "by-moment",
-            "M_r",
-            (share * found.M_r).take,
-            [DESIGN_MOMENT, MOMENT_RATIO],
-        ),
-    ):
+
+    def tabulate(rows: Index, title: str, solved: dict[str, Array], *equations: Equation) -> None:
         if rows.size:
             given = {"N_d": design.N[rows], "M_xd": design.Mx[rows], "M_yd": design.My[rows]}
             labels = [row_name(loads[row]) for row in design.row[rows]]
-            columns = {**given, name: solved(rows)}
-            sheet.tabulate(say(f"table.rows-{title}"), columns, equations, labels=labels)
+            sheet.tabulate(say(title), given | solved, equations, labels=labels)
+
+    has_moment = ~np.isnan(found.M_r[listed])
+    rows = listed[~has_moment]
+    tabulate(rows, "table.rows-by-factor", {"lambda_u": 1 / found.ratio[rows]}, FACTOR_RATIO)
+    rows = listed[has_moment]
+    tabulate(
+        rows, "table.rows-by-moment", {"M_r": share * found.M_r[rows]}, DESIGN_MOMENT, MOMENT_RATIO
+    )
     if len(loads) > listed.size:
         sheet.note("note.more-rows", count=len(loads) - listed.size)

@@ -55,6 +55,22 @@ def end_ratios(view: View[Column]) -> EndRatios:
     return EndRatios(smaller, larger, np.where(is_paired, ratio, 1))
 
 
+def implied_shears(view: View[Column]) -> Array:
+    """For each row, the steepest slope of its case's moments. An envelope has none."""
+    column, loads = view.member, view.member.loads
+    (names, codes), moment = loads.by_case, loads.forces[:, MOMENT[view.direction]]
+    heights = np.select([loads.at == TOP, loads.at == BOTTOM], [column.row_span, 0], loads.at)
+    order = np.lexsort((heights, codes))
+    order = order[loads.at[order] != BOTH]
+    is_pair = np.diff(codes[order]) == 0
+    case = codes[order][1:][is_pair]
+    run, rise = (abs(np.diff(values[order]))[is_pair] for values in (heights, moment))
+    slopes = np.zeros(len(names))
+    np.maximum.at(slopes, case[run > 0], rise[run > 0] / run[run > 0])
+    slopes[case[run == 0]] = 0
+    return slopes[codes]
+
+
 def apply_end_ratio(sheet: Sheet, view: View[Column], row: int) -> None:
     found, loads, component = end_ratios(view), view.member.loads, MOMENT[view.direction]
     sheet.read_as("end-moments")

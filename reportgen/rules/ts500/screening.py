@@ -39,7 +39,7 @@ def judged_rows(view: View[Column]) -> Mask:
 def screened(view: View[Column]) -> Screened:
     found = _batch(view.of(view.frame.batch_of(view.member)[0], "x"))[view.member.id]
     if isinstance(found, Stop):
-        raise found
+        raise found.with_traceback(None)
     return found
 
 

@@ -7,7 +7,7 @@ from reportgen.calc.source import GEOMETRY
 from reportgen.calc.value import solved
 from reportgen.mechanics import Array, Mask
 from reportgen.model.columns import Column
-from reportgen.model.loads import MOMENT, SHEAR, Load, Loads
+from reportgen.model.loads import SHEAR, Load, Loads
 from reportgen.model.sections import DIRECTIONS
 from reportgen.model.shapes import Circle, Polygon
 from reportgen.rules.basis import is_circle, legs_of, need_core
@@ -18,7 +18,7 @@ from reportgen.rules.registry import View, rule
 from reportgen.rules.sources import OURS, TBDY, TS500
 from reportgen.rules.tbdy2018.existing import apply_knowledge, is_existing, is_new
 from reportgen.rules.ts500.block import CONCRETE_DESIGN_STRENGTH
-from reportgen.rules.ts500.end_moments import end_ratios
+from reportgen.rules.ts500.end_moments import implied_shears
 
 CIRCLE = (equation("b_w = D", OURS), equation("d = 0.8 * D", OURS), equation("n_w = 2", OURS))
 RESULTANT = equation("V_d = sqrt(V_x**2 + V_y**2)", OURS)
@@ -90,7 +90,8 @@ def apply_strength(sheet: Sheet) -> None:
 
 def shears(view: View[Column], forces: Array) -> Array:
     """A circle has no direction of its own, so it meets the resultant."""
-    return np.hypot(*forces[:, 3:].T) if is_circle(view) else abs(forces[:, SHEAR[view.direction]])
+    along = {direction: forces[:, component] for direction, component in SHEAR.items()}
+    return np.hypot(*along.values()) if is_circle(view) else abs(along[view.direction])
 
 
 def take_shear(sheet: Sheet, view: View[Column], load: Load) -> None:
@@ -102,11 +103,10 @@ def take_shear(sheet: Sheet, view: View[Column], load: Load) -> None:
 
 
 def need_shears(view: View[Column], rows: Mask, limit: float | Array) -> None:
-    """A shear that is left out counts as zero, unless the end moments show it past the limit."""
+    """A shear that is left out counts as zero, unless the moments show it past the limit."""
     loads = view.member.loads
     if (is_blank := loads.forces[rows, SHEAR[view.direction]] == 0).any():
-        ends, moment = end_ratios(view), loads.forces[:, MOMENT[view.direction]]
-        implied = abs(moment[ends.larger] - moment[ends.smaller])[rows] / view.member.row_span
+        implied = implied_shears(view)[rows]
         for row in np.flatnonzero(is_blank & (implied > limit)):
             case, shear = loads.case[rows][row], value_of("V_d", implied[row])
             raise Incomplete("incomplete.implied-shear", case=case, V_d=shear)

@@ -58,7 +58,7 @@ class BlockDiagram:
 
     def prepare(self, batch: Sequence[Column]) -> None:
         """Solve at once what each of a batch of columns is going to ask for."""
-        if (ranges := _ranges(tuple(batch))) and ranges[0] not in _solved(self):
+        if (ranges := _ranges(tuple(batch))) and ranges[0] not in _known_points(self):
             with suppress(Incomplete):  # which is raised again for the column that it concerns
                 _points(self, ranges)
 
@@ -99,14 +99,14 @@ def _ranges(batch: tuple[Column, ...]) -> list[float]:
 
 
 @lru_cache(maxsize=1024)
-def _solved(diagram: BlockDiagram) -> dict[float, tuple[float, float, float] | None]:
-    """Each point is solved by itself, so none depends on what it was solved beside."""
+def _known_points(diagram: BlockDiagram) -> dict[float, tuple[float, float, float] | None]:
+    """A store that `_points` fills. No point depends on what it was solved beside."""
     return {}
 
 
 def _points(diagram: BlockDiagram, axial: Sequence[float]) -> list[tuple[float, float, float]]:
     """The moment, and the neutral axis's angle and depth."""
-    known = _solved(diagram)
+    known = _known_points(diagram)
     if new := [N for N in axial if N not in known]:
         *found, converged = farthest_points(diagram.section, np.array(new), diagram.angle)
         points = zip(

@@ -14,7 +14,7 @@ Place = tuple[str, str]  # "sections" or "joints", and the name there
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class Candidate:
     """With some tables replaced, it is read as the user's file would be, and checked whole."""
 
     files: ProjectFiles
@@ -23,17 +23,17 @@ class State:
     results: Results
 
     @classmethod
-    def of(cls, files: ProjectFiles, results: Results) -> "State":
+    def of(cls, files: ProjectFiles, results: Results) -> "Candidate":
         return cls(files, files.toml().plain, {}, results)
 
     def table(self, place: Place) -> Table:
         found: Table = self.tables.get(place) or self.original[place[0]][place[1]]
         return found
 
-    def with_table(self, place: Place, table: Table) -> "State":
+    def with_table(self, place: Place, table: Table) -> "Candidate":
         tables = {**self.tables, place: table}
         project = read_project(self.files, KNOWN, {tuple(at): own for at, own in tables.items()})
-        return State(self.files, self.original, tables, api.check(project))
+        return Candidate(self.files, self.original, tables, api.check(project))
 
     def member(self, name: str) -> Member:
         return self._members[name]
