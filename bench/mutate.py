@@ -39,6 +39,7 @@ SUBJECTS = [
     "confined_concrete",
     "damage",
     "existing",
+    "gaps",
     "hinges",
     "joint_models",
     "joints",

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import reportgen
+from reportgen.calc.steps import Table
 from reportgen.readers.toml_text import value_text as toml
 from reportgen.validation.by_hand import section_a  # noqa: F401
 from reportgen.validation.faults import SECTION_B
@@ -133,3 +134,11 @@ def capacity(section, *loads, materials=None, **analysis):
     analysis = {"minimum_eccentricity": False, **analysis}
     source = column_text(section, loads, analysis=analysis, materials=materials)
     return check(source, "column.capacity")
+
+
+def tabulated(source, rule, name):
+    """The cells under a symbol in the printed tables of the first member, in N and mm."""
+    results = reportgen.check(load(source), rules=[rule])
+    member = next(results.worked(results.members))
+    tables = (step for one in member.checks for step in one.steps if isinstance(step, Table))
+    return [x for t in tables for s, cells in t.columns.items() if s.name == name for x in cells]

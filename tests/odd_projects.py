@@ -170,6 +170,15 @@ ODD_PROJECTS = {
         ),
         *("column.capacity", "column.damage"),
     ],
+    "plain bars in an existing column": [
+        b.column_text(
+            b.rectangle(steel="S220"),
+            [b.row(500)],
+            {"demands": [{**DEMAND, "chord_rotation": "0.02 rad"}]},
+            design=EXISTING,
+        ),
+        "column.damage",
+    ],
     "zones that meet": [
         b.column_text(
             b.rectangle(hoops=b.hoops(spacing_mid="130 mm")),

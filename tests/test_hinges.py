@@ -97,6 +97,8 @@ def test_a_hinge_that_yields_past_its_collapse_allows_no_rotation():
     found = damage(demand(-409.4, plastic_rotation="0.001 rad"), section=LOPSIDED)
     assert found["phi_y"] > 2 * found["phi_u"]
     assert (found["theta_p_GO"], found["status"]) == (0, "fail")
+    found = damage(demand(-409.4, chord_rotation="0.001 rad"), section=LOPSIDED)
+    assert (found["status"], "before it yields" in found["reason"]) == ("incomplete", True)
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,6 @@ import math
 
 import pytest
 
-import reportgen
-from reportgen.calc.steps import Table
 from reportgen.mechanics import roots
 from reportgen.rules.ts500 import screening
 from tests.builders import (
@@ -22,6 +20,7 @@ from tests.builders import (
     row,
     section_a,
     section_b,
+    tabulated,
 )
 
 
@@ -32,14 +31,6 @@ def close(value):
 def printed(value):
     """A figure published to one decimal."""
     return pytest.approx(value, abs=0.05)
-
-
-def tabulated(source, rule, name):
-    """The cells under a symbol in the printed tables of the first member, in N and mm."""
-    results = reportgen.check(load(source), rules=[rule])
-    member = next(results.worked(results.members))
-    tables = (step for one in member.checks for step in one.steps if isinstance(step, Table))
-    return [x for t in tables for s, cells in t.columns.items() if s.name == name for x in cells]
 
 
 A = rectangle()

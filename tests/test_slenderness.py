@@ -5,7 +5,6 @@ from pytest import approx  # noqa: PT013
 
 import reportgen
 from tests import builders as b
-from tests.test_section_strength import tabulated
 
 STIFFNESS = 0.4 * (3250 * math.sqrt(30) + 14_000) * 400**4 / 12 / 1e9  # kN m², with R_m = 0
 
@@ -170,7 +169,7 @@ def test_a_storey_that_sways(forces, analysis, factor):
 
 
 def test_the_loads_of_a_swaying_storey_are_listed_for_each_direction():
-    assert tabulated(storey(500, 900), "column.slenderness", "N_d") == [500e3, 900e3] * 2
+    assert b.tabulated(storey(500, 900), "column.slenderness", "N_d") == [500e3, 900e3] * 2
 
 
 def test_an_unstable_storey_fails_its_lightest_column_too():
@@ -229,7 +228,9 @@ def test_a_braced_column_between_two_joints(foot, k):
     )
     own, beams = 400**4 / 12 / 2700, [0.5 * 300 * 500**3 / 12e3 / span for span in (6, foot)]
     assert slender(text)["k"] == approx(k(2 * own / beams[1]))
-    assert sorted(tabulated(text, "column.slenderness", "K_i")) == approx(sorted([own] * 4 + beams))
+    assert sorted(b.tabulated(text, "column.slenderness", "K_i")) == approx(
+        sorted([own] * 4 + beams)
+    )
 
 
 def test_a_cantilever_and_a_missing_span():

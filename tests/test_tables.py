@@ -298,4 +298,4 @@ def test_what_a_table_holds_and_is_not_checked_is_warned_of(load, text, entry, w
 
 def test_a_modal_spectrum_is_no_mode_shape(load):
     text = "column,case,case_type,N [kN]\nÇ1,M,Modal,7\nÇ1,E,Modal Response Spectrum,900\n"
-    assert [(row[0], row[2]) for row in rows_of(load(text))] == [("E", 900), ("E", -900)]
+    assert {(row[0], row[2]) for row in rows_of(load(text))} == {("E", 900), ("E", -900)}

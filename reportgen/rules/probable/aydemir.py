@@ -36,9 +36,9 @@ def bands(source: Source, *rows: Sequence[str]) -> tuple[Band, ...]:
     )
 
 
-def apply_band(sheet: Sheet, own: Sequence[Band]) -> None:
-    passed = (band for band in own[:-1] if sheet.decide(band.test, "band"))
-    sheet.apply(*next(passed, own[-1]).equations)
+def apply_band(sheet: Sheet, own: Sequence[Band], *otherwise: Equation) -> None:
+    passed = (band.equations for band in own if sheet.decide(band.test, "band"))
+    sheet.apply(*next(passed, otherwise))
 
 
 class Formula(NamedTuple):
@@ -103,7 +103,8 @@ class Fitted:
 
     def work(self, sheet: Sheet) -> None:
         sheet.apply(AXIAL_RATIO, MOMENT_RATIO)
-        apply_band(sheet, FORMULAS[self.name].bands)
+        *lower, last = FORMULAS[self.name].bands
+        apply_band(sheet, lower, *last.equations)
         sheet.apply(FORMULAS[self.name].moment)
 
 

@@ -18,8 +18,8 @@ CLOSED_FORM = bands(
     AYDEMIR.eq("3"),
     ("n <= 0.2", "m = (omega_t - 2.92 * n**2 + 1.48 * n) / 2.86"),
     ("n <= 0.3", "m = (omega_t + 0.192) / 2.92"),
-    ("n > 0.3", "m = (omega_t - 0.62 * n**2 - 0.254 * n + 0.32) / 2.92"),
 )
+HEAVILY_LOADED = equation("m = (omega_t - 0.62 * n**2 - 0.254 * n + 0.32) / 2.92", AYDEMIR.eq("3"))
 MOMENT = equation("M_r = max(0, m) * b_s * h_s**2 * f_ck", AYDEMIR.eq("1"))
 
 
@@ -58,5 +58,5 @@ def closed_form(sheet: Sheet, view: View[Column]) -> None:
     k_1, k_2 = section.closed_form[view.direction]
     sheet.take(N_d=probable_moments(view, "tbdy-2018")[0].axial, k_z1=k_1, k_z2=k_2)
     sheet.apply(AXIAL_RATIO, STEEL_INDEX)
-    apply_band(sheet, CLOSED_FORM)
+    apply_band(sheet, CLOSED_FORM, HEAVILY_LOADED)
     sheet.apply(MOMENT, CODE)

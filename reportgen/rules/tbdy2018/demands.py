@@ -101,6 +101,8 @@ def require_demand(
     for measure in measures:
         for name, stem in measure.stems.items():
             sheet.require(f"{name} <= {stem}_{suffix}", measure.source(suffix))
+    if demand.chord_rotation is not None and not measures[1:] and sheet["phi_y"] > sheet["phi_u"]:
+        raise Incomplete("incomplete.yields-past-collapse", case=demand.case)
     passed = (
         zone
         for zone, limit in zip(ZONES, LEVELS.values(), strict=False)
