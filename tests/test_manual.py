@@ -90,7 +90,7 @@ def holds(whole, part):
 def shell(lines):
     """`make` is left to CI, which has run it to get here."""
     for line in lines.splitlines():
-        program, *arguments = shlex.split(line, comments=True)
+        program, *arguments = shlex.split(line.replace(".pdf", ".html"), comments=True)
         if program != "make":
             done, status = run(*arguments), re.search(r"# (?:exits|çıkış kodu) (\d)", line)
             assert (program, done.exit_code) == ("reportgen", int(status[1] if status else 0)), line
@@ -107,16 +107,12 @@ def patch(file, lines):
 
 
 @pytest.fixture
-def folder(few_cases, name, tmp_path, monkeypatch, request):  # noqa: F811
-    """PDFs are slow, so they are made only where a later command reads one."""
+def folder(few_cases, name, tmp_path, monkeypatch):  # noqa: F811
+    """No PDF is made, since they are slow. test_pdf and test_review do the same with them."""
     monkeypatch.chdir(tmp_path)
-    commands = "".join(body for language, _, body in blocks_of(name) if language == "sh")
-    if ".pdf" in commands:
-        request.getfixturevalue("pango")
-    else:
-        for module in (output, documents):
-            monkeypatch.setattr(module, "has_pango", lambda: False)
-    if "init tower" not in commands:
+    for module in (output, documents):
+        monkeypatch.setattr(module, "has_pango", lambda: False)
+    if "reportgen init tower" not in text_of(name):
         run("init", "tower")
     shutil.copytree(b.ROOT / "projects", "projects")
     Path("export.xlsx").write_bytes(workbook(**SHEETS))

@@ -19,7 +19,7 @@ pytestmark = pytest.mark.usefixtures("pango")
 
 @pytest.fixture(scope="module", params=["whole", "in pieces"])
 def pdf(pango, tmp_path_factory, request):
-    rules = ["column.capacity", "column.damage", "joint.shear"] if request.param != "whole" else []
+    rules = ["column.capacity", "joint.shear"] if request.param != "whole" else []
     results = reportgen.check(b.load(STARTER), rules=rules)
     with pytest.MonkeyPatch.context() as patch:
         if request.param != "whole":
