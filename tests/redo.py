@@ -7,8 +7,9 @@ import copy
 import functools
 import math
 import re
+from xml.etree.ElementTree import TreeBuilder
 
-import tinyhtml5
+from selectolax.lexbor import LexborHTMLParser
 
 _UNITS = {"kN·m": 1e6, "kN": 1e3, "N": 1, "mm²": 1, "mm": 1, "MPa": 1, "°": math.pi / 180, "": 1}
 _UNITS |= {"m⁻¹": 1e-3, "rad": 1, "kN·m²": 1e9, "kN/m": 1, "mm³": 1, "mm⁴": 1}
@@ -22,9 +23,20 @@ _NAMES = {"sqrt": math.sqrt, "sin": math.sin, "cos": math.cos, "pi": math.pi}
 
 @functools.lru_cache(maxsize=4)
 def parse(html):
-    """Without fonts and the lines of figures, which are most of a page and take long to read."""
-    lean = re.sub(r"base64,[\w+/=]*|<(?:path|use) [^<>]*/>", "", str(html))
-    return tinyhtml5.parse(lean, namespace_html_elements=False)
+    """As a browser would, into an ElementTree."""
+    builder = TreeBuilder()
+
+    def build(node):
+        if node.is_text_node:
+            builder.data(node.text_content)
+        elif node.is_element_node:
+            builder.start(node.tag, {key: value or "" for key, value in node.attributes.items()})
+            for child in node.iter(include_text=True):
+                build(child)
+            builder.end(node.tag)
+
+    build(LexborHTMLParser(re.sub(r"base64,[\w+/=]*", "", str(html))).root)
+    return builder.close()
 
 
 def with_class(element, name):

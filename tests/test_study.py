@@ -51,7 +51,7 @@ def test_the_table_the_plots_and_the_report(study, tmp_path, pango):
     assert rows[6][:4] == ["9", "1", "", ""]
     assert "sections.S.bars: found 8 bars of 20 mm that overlap" in rows[6][4]
     page = parse((folder / "study.html").read_text("utf-8"))
-    assert f"{odd} [kN]" in map(words, page.iter("{http://www.w3.org/2000/svg}text"))
+    assert f"{odd} [kN]" in map(words, page.iter("text"))
     assert (folder / "plot-2.png").read_bytes()[1:4] == b"PNG"
     assert (folder / "study.pdf").read_bytes().startswith(b"%PDF")
 

@@ -99,7 +99,7 @@ def test_no_number_has_a_decimal_point(page, kind):
 
 
 def test_no_figure_has_a_decimal_point(page):
-    texts = [words(e) for e in page.iter("{http://www.w3.org/2000/svg}text")]
+    texts = [words(e) for e in page.iter("text")]
     assert any(re.fullmatch(r"0,\d+", text) for text in texts)
     assert [text for text in texts if re.search(r"\d\s*\.\s*\d", text)] == []
 
