@@ -151,7 +151,7 @@ def run(wanted: str | None) -> None:
         formulas[key_of(equation)].append(equation)
     for found, uses in each(watch, [range(i, len(items), cores) for i in range(cores)]):
         seen |= found
-        for text, source, role, rule in uses:
+        for text, source, role, rule in sorted(uses, key=str):
             if role:
                 NOTATION.condition(text, source)
             key = key_of(Condition(text, None, "", None, {}, source))
@@ -193,7 +193,10 @@ def run(wanted: str | None) -> None:
             role = ROLES[roles.get(key, isinstance(first, Condition))]
             test = (tests | found).get(key, "")
             test = test if "test_validation" in test else test.partition("[")[0]
-            writer.writerow([*key, role, " ".join(sorted(rules[key])) or "column", test])
+            # One that is on no sheet goes with the others of its source, or else with the basis.
+            beside = {rule for other in formulas if other[1] == key[1] for rule in rules[other]}
+            own = rules[key] or (beside if isinstance(first, Condition) else set()) or {"column"}
+            writer.writerow([*key, role, " ".join(sorted(own)), test])
 
 
 class Plugin:
