@@ -84,6 +84,7 @@ def _mark_points(axes: Axes, labels: Labels, hinge: Hinge) -> None:
     drafting.write(
         axes, (peak.curvature / PER_M, peak.moment / moment_unit()), labels.symbol("M_max"), dy=3
     )
+    axes.margins(y=0.12)  # room for that label
 
 
 def _plot_rotations(axes: Axes, labels: Labels, values: Mapping[str, float]) -> None:
