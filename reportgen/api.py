@@ -34,7 +34,9 @@ def check(
 
     `progress` is called now and then with the number of members done, and of all.
     """
-    return run(project, rules, executor, progress)
+    if not isinstance(project, Project):
+        raise TypeError(f"check needs what reportgen.load returns, not {type(project).__name__}")
+    return run(project, _several(rules), executor, progress)
 
 
 def build(
@@ -55,6 +57,12 @@ def build(
     Raises OutputError. Without Pango it warns and leaves out the PDF, unless that is all it was
     asked for.
     """
-    selection = Selection(detail, tuple(members), tuple(storeys))
+    if not isinstance(since, Results | State | None):
+        raise TypeError(f"since needs what reportgen.check returns, not {type(since).__name__}")
+    selection = Selection(detail, _several(members), _several(storeys))
     old = State.of(since) if isinstance(since, Results) else since
-    return write_report(results, Path(folder), formats, language, selection, old)
+    return write_report(results, Path(folder), _several(formats), language, selection, old)
+
+
+def _several(names: Collection[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) and names else tuple(names)

@@ -282,12 +282,16 @@ MAPPED = {"columns": {"column": "c", "case": "k", "N": "P", "Mx": "M"}, "reverse
         (f"{SOUND}TABLE: b\ncolumn,combo,N [kN]\nÇ1,B,90000\n", {}, "table-not-read"),
         (f"{SOUND}TABLE: b\nmember,case,N [kN]\nÇ1,B,90000\n", {}, "table-not-read"),
         (f"{SOUND}TABLE: b\ncolumn,section\nÇ1,S\n", {}, None),
-        ("c,k,P [kN],M [kNm],M [kNm]\nÇ1,U,500,1,9000\n", MAPPED, "heading-twice"),
+        ("c,k,P [kN],M [kNm],M [kNm]\nÇ1,U,500,1,\n", MAPPED, "heading-twice"),
         (
             "column,case,direction,My [kNm],plastic_rotation [rad]\nÇ1,E,x,9000,0.001\n",
             {},
             "forces-in-demands",
         ),
+        ("c,k,P [kN],M [kNm],My [kNm]\nÇ1,U,500,1,9000\n", MAPPED, "numbers-not-read"),
+        ("c,k,P [kN],M [kNm],Note\nÇ1,U,500,1,sound\n", MAPPED, None),
+        ("column,case,N [kN],\nÇ1,U,500,9000\n", {}, "numbers-not-read"),
+        ("column,case,N [kN],Moment\nÇ1,U,500,9000 kNm\n", {}, "numbers-not-read"),
         (SOUND.replace("Ç1", "C7"), {}, "no-row-used"),
         ("column,case,N [kN]\n", {}, "no-row-used"),
     ],
@@ -299,3 +303,9 @@ def test_what_a_table_holds_and_is_not_checked_is_warned_of(load, text, entry, w
 def test_a_modal_spectrum_is_no_mode_shape(load):
     text = "column,case,case_type,N [kN]\nÇ1,M,Modal,7\nÇ1,E,Modal Response Spectrum,900\n"
     assert {(row[0], row[2]) for row in rows_of(load(text))} == {("E", 900), ("E", -900)}
+
+
+def test_words_as_turkish_excel_writes_them(load):
+    text = "column;case;at;N [kN];seismic\nÇ1;A;ÜST;500;DOĞRU\nÇ1;B;alt;500;YANLIŞ\n"
+    rows = [(row.at, row.seismic) for row in load(text).columns[0].loads]
+    assert rows == [("top", True), ("bottom", False)]

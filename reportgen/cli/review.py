@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from reportgen.engine.changes import Changes
 
 ReportPath = Annotated[
-    Path, typer.Argument(metavar="REPORT", help="A PDF or HTML report.", readable=False)
+    Path,
+    typer.Argument(metavar="REPORT", help="A PDF or HTML report, or its folder.", readable=False),
 ]
 _STATE = "A project, a report or results.json."
 _MOST_VALUES = 40  # that `diff` lists, after the verdicts and ratios that they explain
@@ -69,7 +70,7 @@ def extract(
 
     with refusing():
         held = opened.open_report(report)
-        paths = opened.extract(held, output or report.parent / "inputs")
+        paths = opened.extract(held, output or opened.report_file(report).parent / "inputs")
     for path in paths:
         print(f"Wrote {path}")
     for name, own in held.record.inputs.items():

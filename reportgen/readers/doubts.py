@@ -1,7 +1,9 @@
 """Input that can be read, but that the engineer should look at again."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +16,7 @@ from reportgen.model.materials import GAMMA_STEEL, Concrete, Steel
 from reportgen.model.project import Project
 from reportgen.model.sections import DIRECTIONS, Hoops, Section
 from reportgen.model.shapes import Circle
+from reportgen.readers.names import folded
 from reportgen.readers.problems import some
 
 _LEAST_GAMMA_CONCRETE = 1.4  # precast, TS 500 6.2.5
@@ -25,6 +28,9 @@ _HEIGHTS = (500, 20_000)  # mm
 _LEAST_STRESS = 0.002  # of f_ck: a column's own weight gives more
 _LEAST_OVERSTRENGTH = 1.5
 _DEAD_LOADS = {"g", "d", "dl", "dead", "ölü", "zati"}  # as load cases are commonly named
+_EARTHQUAKE = re.compile(r"(?<![a-z])(eq?|rs|spec)[ _-]?[xy](?![a-z]{2})|deprem|quake")
+_LEAST_BEAM_STEEL = 0.0005  # of its section, in one face
+_HEAVIER = 1.25  # the greatest axial force of the column above, over this one's
 _MOST_NAMED = 8
 
 
@@ -37,6 +43,9 @@ def doubts(project: Project) -> Iterator[Message]:
         yield from _of_material(material, is_new=project.design.basis == "new")
     for section in dict.fromkeys(column.section for column in project.columns):
         yield from _of_section(section)
+    for beam in dict.fromkeys(one.beam for joint in project.joints for one in joint.beams.values()):
+        if min(beam.top.area, beam.bottom.area) < _LEAST_BEAM_STEEL * beam.b * beam.h:
+            yield say("warning.light-beam", beam=beam.name)
     for joint in {joint.entry: joint for joint in project.joints}.values():
         yield from _of_joint(joint)
     by_doubt = defaultdict(list)
@@ -118,12 +127,24 @@ def _of_column(column: Column, project: Project) -> Iterator[str]:
     names = () if project.cases else loads.by_case[0]
     axial = np.append(loads.N, [demand.N for demand in column.demands if demand.N is not None])
     strength = section.shape.outline.area * section.concrete.f_ck
+    joint = frame.joint(column, "top")
+    above = joint.above.loads.N.max(initial=0) if joint and joint.above else 0
     found = {
+        "warning.no-axial-force": len(loads) > 1 and not axial.any(),
+        "warning.heavier-above": above > _HEAVIER * loads.N.max(initial=0) > 0,
+        "warning.named-as-earthquake": any(
+            map(_names_earthquake, set(loads.case[loads.seismic == 0]))
+        ),
         "warning.odd-height": not _HEIGHTS[0] <= column.clear_height <= _HEIGHTS[1],
         "warning.all-tension": axial.any() and axial.max() <= 0,
         "warning.small-forces": 0 < abs(loads.N).max(initial=0) < _LEAST_STRESS * strength,
         "warning.named-as-cases": names[1:] and _DEAD_LOADS & {name.lower() for name in names},
         "warning.no-free-length": column.short and not column.free_length,
-        "warning.cantilever-under-beams": column.cantilever and frame.joint(column, "top"),
+        "warning.cantilever-under-beams": column.cantilever and joint,
     }
     yield from (key for key, holds in found.items() if holds)
+
+
+@lru_cache(maxsize=4096)
+def _names_earthquake(case: str) -> bool:
+    return bool(_EARTHQUAKE.search(folded(case)))

@@ -1,7 +1,7 @@
 """Reads [beams] and [joints], and refuses a frame that cannot be built."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise, product
 
 from reportgen.calc.value import Traced
@@ -14,6 +14,7 @@ from reportgen.readers.problems import one_of
 from reportgen.readers.reader import Reader
 from reportgen.readers.schema import BarGroup, BeamEntry, FramingEntry, JointEntry, JointHoopsEntry
 from reportgen.readers.sections import read_hoops
+from reportgen.readers.tables.feed import Place
 from reportgen.readers.toml_file import TomlFile, quoted
 
 
@@ -48,9 +49,11 @@ def read_joints(
     beams: Mapping[str, Beam],
     materials: Materials,
     storeys: Sequence[str],
+    places: Iterable[Place],
 ) -> dict[str, Joint]:
+    """`places` holds the columns that were refused too, so that they cause no second error."""
     file, joints, paths = reader.file, {}, {}
-    by_place = {(column.label, column.storey): column.id for column in columns.values()}
+    by_place = {(place.label, place.storey): place.id for place in places}
     for name, entry in reader.each("joints", lambda p, _: reader.entry(p, JointEntry)).items():
         path = ("joints", name)
         for own, *pair in _stacks(file, path, entry, by_place, storeys):

@@ -88,14 +88,15 @@ def read_project(files: ProjectFiles, known: Known, changes: Overrides | None = 
     sections = reader.each("sections", partial(read_section, reader, materials))
     drafts, storeys = draft_columns(reader), heading.storeys if heading else ()
     _check_columns(file, drafts, storeys, design)
-    feed = Feed(reader, [draft.place for draft in drafts], cases.kinds)
+    places = [draft.place for draft in drafts]
+    feed = Feed(reader, places, cases.kinds)
     for index, _ in enumerate(
         tables if isinstance(tables := file.at(("force_tables",)), list) else ()
     ):
         feed.read(("force_tables", index), folder)
     columns = build_columns(file, sections, cases, feed, drafts)
     beams = reader.each("beams", partial(read_beam, reader, materials))
-    joints = read_joints(reader, columns, beams, materials, storeys)
+    joints = read_joints(reader, columns, beams, materials, storeys, places)
 
     if file.problems or not (heading and design and analysis and checks):
         raise InputError(file.problems)

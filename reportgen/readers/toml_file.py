@@ -32,7 +32,12 @@ _HINTS = (
     (r"[“”„‘’]", 'straight quotes (") in place of the curly ones that a word processor writes'),
     (r"=\s*[-+−]?[\d.,]+ *[A-Za-z]", 'a number and its unit inside quotes, as in "400 mm"'),
     (r"=\s*\d+,\d+\s*(#|$)", "a decimal point in a number that is not inside quotes"),
+    (
+        r"^(\[+[^\]=]*|[^=\[]*)([^\x00-\x7f]|[/+()]|\w \w).*[\]=]",
+        'quotes round a name with Turkish letters, spaces or signs, as in [sections."Köşe 1"]',
+    ),
 )
+_BACKSLASH = "/ in place of each backslash, or single quotes round the text"
 
 
 @dataclass(frozen=True)
@@ -173,7 +178,9 @@ def _syntax_problem(name: str, text: str, error: tomli.TOMLDecodeError) -> Probl
     line = text.split("\n")[error.lineno - 1].strip()
     outside_strings = re.sub(STRING, '""', line[:1000])
     hints = (hint for pattern, hint in _HINTS if re.search(pattern, outside_strings))
-    expected = next(hints, f"valid TOML ({error.msg}, at column {error.colno})")
+    is_escape = "\\" in line and re.search("hex value|Unescaped|Unicode scalar", error.msg)
+    usual = _BACKSLASH if is_escape else f"valid TOML ({error.msg}, at column {error.colno})"
+    expected = next(hints, usual)
     key = re.match(r"([-\w.]+) *=", line)
     shown = _CONTROL.sub("�", line[:100])
     return Problem(name, error.lineno, key[1] if key else "", f"`{shown}`", expected)

@@ -59,8 +59,14 @@ class Report:
         )
 
 
+def report_file(path: Path) -> Path:
+    """The file itself, or the report in a folder that `build` wrote."""
+    files = (path / name for name in ("report.pdf", "report.html"))
+    return next(filter(os.path.isfile, files), path)
+
+
 def open_report(path: Path) -> Report:
-    data = _read(path)
+    data = _read(path := report_file(path))
     carrier = in_pdf if data.lstrip().startswith(b"%PDF-") else in_html
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     try:
@@ -76,6 +82,7 @@ def open_report(path: Path) -> Report:
 
 def state_of(path: Path) -> State:
     """Of a report, of results.json, or of a project, which is checked for it."""
+    path = path if os.path.lexists(path / "project.toml") else report_file(path)
     if path.suffix.lower() in (".pdf", ".html", ".htm"):
         return open_report(path).state()
     if path.suffix.lower() == ".json":

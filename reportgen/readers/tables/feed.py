@@ -95,8 +95,11 @@ class Feed:
             return
         if not tables:
             expected = (
-                "a table of column forces from ETABS or SAP2000, one headed column,case,at,N [kN],"
-                "Mx [kN*m],…, or one with every heading of `columns`"
+                "a table with every heading of `columns`"
+                if entry.columns
+                else "a table of column forces from ETABS or SAP2000, or one with the headings "
+                "`column` and `case`. For other headings, add a map such as "
+                'columns = { column = "Kolon", case = "Yük", N = "P", … } and `reverse`'
             )
             toml.refuse((*path, "sheet" if entry.sheet else "file"), expected)
         self.records += records

@@ -15,7 +15,7 @@ from reportgen.model.loads import BOTH, BOTTOM, COMPONENTS, TOP, Loads, station_
 from reportgen.model.sections import DIRECTIONS
 from reportgen.readers.names import folded
 from reportgen.readers.problems import InputError, Problem, one_of
-from reportgen.readers.tables.blocks import Block, heading_of
+from reportgen.readers.tables.blocks import Block, heading_of, text_of
 from reportgen.readers.tables.layouts import FIELDS, Layout
 from reportgen.readers.toml_file import quoted
 
@@ -28,8 +28,11 @@ _KINDS = {
     **DEFORMATIONS,
 }
 _LARGEST = {units.FORCE: 1e10, units.MOMENT: 1e14, units.CURVATURE: 0.1}  # else 1, as when typed in
-_ENDS = {"top": TOP, "bottom": BOTTOM, "both": BOTH, "": BOTH}
-_FLAGS = {"": np.nan, "true": 1, "yes": 1, "1": 1, "false": 0, "no": 0, "0": 0}
+_ENDS = {"top": TOP, "üst": TOP, "bottom": BOTTOM, "alt": BOTTOM, "both": BOTH, "": BOTH}
+_FLAGS = {"": np.nan}
+_FLAGS |= dict.fromkeys(map(folded, ("true", "yes", "1", "doğru", "evet")), 1)
+_FLAGS |= dict.fromkeys(map(folded, ("false", "no", "0", "yanlış", "hayır")), 0)
+_NUMBER = re.compile(r"[-+−]?[.,]?\d")
 _STEPS = {"max": 1, "min": -1}
 _MODE_TYPES = re.compile(r"lin(mod(al|eigen|ritz)|buckling)|modal(?!.*(spe|hist))|mode$|buckling")
 _SPECTRA = re.compile(r"respspec|spe[ck]tr")
@@ -78,10 +81,23 @@ class Table:
         forces = [block.header[self._at[name]] for name in COMPONENTS[1:] if name in self._at]
         if forces and self.holds_demands:
             yield say("warning.forces-in-demands", file=block.place, headings=", ".join(forces))
+        lacking = [name for name in COMPONENTS if name not in self._at]
+        if lacking and not self.holds_demands and (unread := self._unread_numbers()):
+            headings = ", ".join(f"“{heading}”" for heading in unread)
+            fields = {"forces": ", ".join(lacking), "headings": headings}
+            yield say("warning.numbers-not-read", file=block.place, **fields)
         names = [heading_of(cell)[0] for cell in block.header]
         for index in self._at.values():
             if names.count(names[index]) > 1:
                 yield say("warning.heading-twice", file=block.place, heading=block.header[index])
+
+    def _unread_numbers(self) -> list[str]:
+        return [
+            heading
+            for index, heading in enumerate(self.block.header)
+            if index not in self._at.values()
+            and any(_NUMBER.match(text_of(cell)) for cell in self.block.cells(index))
+        ]
 
     def _refuse_odd_headings(self) -> None:
         """In our own layout, a misspelt force must not read as zero."""
