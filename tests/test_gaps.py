@@ -4,6 +4,7 @@ import pytest
 
 import reportgen
 from tests import builders as b
+from tests.random_projects import random_project
 
 QUAKE = [b.case("E", N=500, My=50, Vx=30, Vy=30) | {"seismic": True}]
 STOREYS = {"name": "Test", "storeys": ["1", "2"]}
@@ -96,3 +97,34 @@ def test_a_skew_column_above_relieves_an_existing_joint_by_its_lesser_shear():
 def test_a_guess_in_a_beam_is_warned_of():
     project = b.load(frame(beam={"steel": "own"}, materials=GUESSED))
     assert "f_yk" in reportgen.check(project, rules=["column.axial"]).to_dict()["warnings"][0]
+
+
+def not_checked(source):
+    return reportgen.check(b.load(source)).to_dict()["not_checked"]
+
+
+@pytest.mark.parametrize(
+    ("slenderness", "is_listed"),
+    [
+        (None, True),
+        ({"R_m": 0.5}, True),
+        ({"braced": {"x": True}}, True),
+        ({"braced": True}, False),
+    ],
+)
+def test_an_existing_column_that_does_not_state_its_bracing_is_listed(slenderness, is_listed):
+    column = {"section": "S", "clear_height": "3 m", "loads": QUAKE, "slenderness": slenderness}
+    source = b.text(
+        design={"basis": "existing"}, sections={"S": b.rectangle()}, columns={"C7": column}
+    )
+    assert ("magnified: C7." in not_checked(source).get("column.slenderness", "")) == is_listed
+
+
+@pytest.mark.parametrize("rule", ["joint.shear", "joint.hoops", "joint.strong-column"])
+def test_a_column_with_no_joint_on_top_is_listed(rule):
+    tables = random_project(1)
+    assert rule not in not_checked(b.text(**tables))
+    del tables["joints"]["J2"]
+    assert not_checked(b.text(**tables))[rule].endswith("no joint on top of these columns (1): C2.")
+    tables["columns"]["C2"] |= {"cantilever": True, "slenderness": None}
+    assert rule not in not_checked(b.text(**tables))

@@ -76,7 +76,7 @@ def without(tables, path):
 
 def left_unchecked(results):
     gaps = {key for key, status in statuses(results).items() if status == "incomplete"}
-    return gaps | set(results["not_checked"]) | set(results["warnings"])
+    return gaps | set(results["not_checked"].items()) | set(results["warnings"])
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -90,5 +90,7 @@ def test_leaving_an_input_out_turns_no_failure_into_a_silent_pass(seed):
             after = results_of(without(tables, path))
         except reportgen.InputError:
             continue
-        if passing := [key for key in failing if statuses(after).get(key) == "pass"]:
-            assert left_unchecked(after) - left_unchecked(before), (path, passing)
+        # `info` is a check that says that it has no demand to judge.
+        now = statuses(after)
+        if gone := [key for key in failing if now.get(key) not in ("fail", "incomplete", "info")]:
+            assert left_unchecked(after) - left_unchecked(before), (path, gone)

@@ -49,6 +49,10 @@ WARNED = {
     "named-as-cases": b.column_text(loads=[b.case("Dead", N=600), b.case("Live", N=200)]),
     "no-axial-force": b.column_text(loads=[b.row(0, 50), b.row(0, 80)]),
     "named-as-earthquake": b.column_text(loads=[b.case("G+Q+EY", N=900) | {"seismic": False}]),
+    "demand-without-force": b.column_text(
+        loads=SOUND,
+        column={"demands": [{"case": "P", "direction": "x", "plastic_rotation": "1 mrad"}]},
+    ),
     "heavier-above": b.joint_text(
         {"east": b.beam()}, below={"loads": [b.row(400)]}, above={"loads": [b.row(800)]}
     ),

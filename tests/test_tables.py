@@ -284,7 +284,7 @@ MAPPED = {"columns": {"column": "c", "case": "k", "N": "P", "Mx": "M"}, "reverse
         (f"{SOUND}TABLE: b\ncolumn,section\nÇ1,S\n", {}, None),
         ("c,k,P [kN],M [kNm],M [kNm]\nÇ1,U,500,1,\n", MAPPED, "heading-twice"),
         (
-            "column,case,direction,My [kNm],plastic_rotation [rad]\nÇ1,E,x,9000,0.001\n",
+            "column,case,direction,N [kN],My [kNm],plastic_rotation [rad]\nÇ1,E,x,5,9000,0.001\n",
             {},
             "forces-in-demands",
         ),

@@ -57,7 +57,7 @@ class Member:
 class Results:
     project: Project
     members: tuple[Member, ...]
-    not_checked: Mapping[str, Message]  # rules that a full check would hold, and why not here
+    not_checked: Mapping[str, Message]  # rules left out for all members or for some, and why
     plan: Plan
     only: tuple[str, ...]  # the rules that were asked for, if not the project's
 

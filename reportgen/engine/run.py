@@ -7,8 +7,9 @@ from functools import lru_cache, partial
 
 from reportgen.calc.message import Message, say
 from reportgen.engine.checks import Check
-from reportgen.engine.plan import Memo, Plan, kind_checked
+from reportgen.engine.plan import Memo, Plan
 from reportgen.engine.results import Member, Results
+from reportgen.engine.scope import where_left_out, why_not_run
 from reportgen.model.frame import Subject, columns_of
 from reportgen.model.project import Project
 from reportgen.readers.problems import one_of
@@ -45,10 +46,14 @@ def plan_for(project: Project, only: Collection[str]) -> tuple[Plan, dict[str, M
     not_checked = {
         rule: why
         for rule in dict.fromkeys([*usual, *rules])
-        if (why := _why_not(project, rule, rules) or skipped.get(rule))
+        if (
+            why := why_not_run(project, rule, rules)
+            or skipped.get(rule)
+            or where_left_out(project, rule)
+        )
     }
 
-    rules = tuple(rule for rule in rules if not _why_not(project, rule, rules))
+    rules = tuple(rule for rule in rules if not why_not_run(project, rule, rules))
     subjects: list[Subject] = [*project.columns, *project.joints]
     if any(rule.startswith("storey.") for rule in rules):
         subjects += project.frame.storeys.values()
@@ -79,17 +84,6 @@ def run(
             progress(len(checks), len(subjects))
     members = tuple(Member(subject, checks[place]) for place, subject in enumerate(subjects))
     return Results(project, members, not_checked, plan, tuple(only))
-
-
-def _why_not(project: Project, rule: str, rules: Collection[str]) -> Message | None:
-    if rule not in rules:
-        return say("not-checked.not-selected")
-    is_on_joints = kind_checked(rule, project.own_rules) == "joint"
-    if (is_on_joints or rule == "storey.strong-column") and not project.joints:
-        return say("not-checked.no-joints")
-    if rule.startswith("storey.") and not project.frame.storeys:
-        return say("not-checked.no-storeys")
-    return None
 
 
 def _verdicts(

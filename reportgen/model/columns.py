@@ -86,6 +86,10 @@ class Column:
         marked = [(one.name, one.unconfirmed) for one in (*materials, section)]
         return guesses_in([*marked, (self.id, self.unconfirmed)])
 
+    def states_bracing(self, direction: Direction) -> bool:
+        given = self.slenderness.get(direction)
+        return bool(given and (given.braced is not None or given.drift is not None))
+
     def building_direction(self, own: Direction) -> Direction | None:
         """A quarter turn swaps the axes, so the map is its own inverse."""
         return self.own_direction(own)

@@ -139,6 +139,9 @@ def _of_column(column: Column, project: Project) -> Iterator[str]:
         "warning.all-tension": axial.any() and axial.max() <= 0,
         "warning.small-forces": 0 < abs(loads.N).max(initial=0) < _LEAST_STRESS * strength,
         "warning.named-as-cases": names[1:] and _DEAD_LOADS & {name.lower() for name in names},
+        "warning.demand-without-force": any(
+            demand.N is None and demand.concrete_strain is None for demand in column.demands
+        ),
         "warning.no-free-length": column.short and not column.free_length,
         "warning.cantilever-under-beams": column.cantilever and joint,
     }

@@ -62,8 +62,7 @@ class Buckling(NamedTuple):
 
 
 def states_bracing(view: View[Column]) -> bool:
-    given = view.member.slenderness.get(view.direction)
-    return bool(given and (given.braced is not None or given.drift is not None))
+    return view.member.states_bracing(view.direction)
 
 
 def storey_columns(view: View[Column]) -> tuple[Column, ...]:

@@ -18,7 +18,6 @@ from reportgen.rules.registry import View, rule
 from reportgen.rules.sources import TBDY, TS500
 from reportgen.rules.tbdy2018.existing import apply_knowledge, is_existing
 from reportgen.rules.ts500.block import design_section
-from reportgen.rules.ts500.buckling import states_bracing
 from reportgen.rules.ts500.design_moments import DesignLoads, apply_design_moments
 from reportgen.rules.ts500.proof import DESIGN_MOMENT, prove
 from reportgen.rules.ts500.screening import ROWS_LISTED, judged_rows, screened
@@ -32,7 +31,7 @@ _CLAUSE = TS500.clause("7.1")
 def column_capacity(sheet: Sheet, view: View[Column]) -> None:
     column, analysis = view.member, view.analysis
     loads = need_loads(column)
-    if not all(states_bracing(view.of(column, direction)) for direction in DIRECTIONS):
+    if not all(map(column.states_bracing, DIRECTIONS)):
         sheet.note("note.not-magnified")
     section = design_section(
         sheet, column.section, analysis.section_method, analysis.deduct_bar_area
