@@ -6,9 +6,7 @@ from reportgen.calc.message import Message, say
 from reportgen.engine.plan import kind_checked
 from reportgen.model.project import Project
 from reportgen.model.sections import DIRECTIONS
-from reportgen.readers.problems import some
-
-_MOST_NAMED = 8
+from reportgen.readers.doubts import say_of_columns
 
 
 def why_not_run(project: Project, rule: str, rules: Collection[str]) -> Message | None:
@@ -31,8 +29,7 @@ def where_left_out(project: Project, rule: str) -> Message | None:
         left = [c for c in project.columns if not all(map(c.states_bracing, DIRECTIONS))]
     else:
         return None
-    names = some((column.id for column in left), _MOST_NAMED)
-    return say(key, count=len(left), columns=names) if left else None
+    return say_of_columns(key, left) if left else None
 
 
 def _is_on_joints(project: Project, rule: str) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -51,9 +51,14 @@ def doubts(project: Project) -> Iterator[Message]:
     by_doubt = defaultdict(list)
     for column in project.columns:
         for key in _of_column(column, project):
-            by_doubt[key].append(column.id)
-    for key, names in by_doubt.items():
-        yield say(key, count=len(names), columns=some(names, _MOST_NAMED))
+            by_doubt[key].append(column)
+    for key, columns in by_doubt.items():
+        yield say_of_columns(key, columns)
+
+
+def say_of_columns(key: str, columns: Sequence[Column]) -> Message:
+    """With their count, and the ids of the first few."""
+    return say(key, count=len(columns), columns=some((c.id for c in columns), _MOST_NAMED))
 
 
 def _of_cases(project: Project) -> Iterator[Message]:
